@@ -1,0 +1,12 @@
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  test: {
+    include: ['{packages,functions,infra,web,test}/**/*.test.ts'],
+    exclude: ['**/node_modules/**', '**/cdk.out/**'],
+    setupFiles: ['test/support/offline.ts'],
+    testTimeout: 120_000,
+    hookTimeout: 240_000,
+    maxWorkers: 2,
+  },
+});
