@@ -1,0 +1,9 @@
+export { contentBytes, decodeDataFile, encodeDataFile } from './binary.ts';
+export { countNonzeros, fromRows, fromTriplets, toDense, toSparse, transpose } from './convert.ts';
+export type { DataFile, MatrixFile } from './data-file.ts';
+export { FormatError } from './format-error.ts';
+export { InputError } from './input-error.ts';
+export { LIMITS } from './limits.ts';
+export type { DenseMatrix, Matrix, SparseMatrix } from './matrix.ts';
+export { summarize } from './summarize.ts';
+export { writeVector } from './write-vector.ts';
