@@ -94,3 +94,10 @@ export function transpose(A: Matrix): Matrix {
   }
   return { storage: 'dense', rows: cols, cols: rows, values };
 }
+
+/** Each column as a full vector. */
+export function columnsOf(A: Matrix): Float64Array[] {
+  checkLimit(A.cols, LIMITS.vectors, 'vectors');
+  const { values } = toDense(transpose(A));
+  return Array.from({ length: A.cols }, (_, j) => values.subarray(j * A.rows, (j + 1) * A.rows));
+}

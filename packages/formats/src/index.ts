@@ -5,5 +5,6 @@ export { FormatError } from './format-error.ts';
 export { InputError } from './input-error.ts';
 export { LIMITS } from './limits.ts';
 export type { DenseMatrix, Matrix, SparseMatrix } from './matrix.ts';
+export { readDataFile, readMatrix, readVector } from './read.ts';
 export { summarize } from './summarize.ts';
 export { writeVector } from './write-vector.ts';

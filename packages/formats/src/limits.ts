@@ -10,6 +10,10 @@ export const LIMITS = {
   vectors: 100_000,
   /** Bytes of a file after decompression (2 GiB). */
   unpackedBytes: 2_147_483_648,
+  /** How many times its packed size a gzip may expand, once it is past `freelyUnpackedBytes`. */
+  expansion: 200,
+  /** 64 MiB. */
+  freelyUnpackedBytes: 67_108_864,
 } as const;
 
 /** Refuses a count above its limit. Call it before allocating. */

@@ -1,0 +1,84 @@
+import { isBinaryForm, readBinaryForm } from './binary.ts';
+import { isBoeing, isBoeingVectors, readBoeing, readBoeingVectors } from './boeing.ts';
+import { readCollectionArchive } from './collection-archive.ts';
+import { toDense } from './convert.ts';
+import type { DataFile, MatrixFile } from './data-file.ts';
+import { FormatError, quote } from './format-error.ts';
+import { gunzip, isGzip } from './gzip.ts';
+import { checkLimit, LIMITS } from './limits.ts';
+import { isMatrixMarket, readMatrixMarket } from './matrix-market.ts';
+import { readNumberList } from './number-list.ts';
+import { Scanner } from './scanner.ts';
+import { isTar } from './tar.ts';
+import { toPlainText } from './text.ts';
+
+interface TextReader {
+  /** How a file of this format starts, for the message when no reader matches. */
+  expected: string;
+  matches(text: Uint8Array): boolean;
+  read(text: Uint8Array): DataFile;
+}
+
+/** Tried in order. */
+const TEXT_READERS: TextReader[] = [
+  { expected: 'a %%MatrixMarket banner', matches: isMatrixMarket, read: readMatrixMarket },
+  { expected: 'a Harwell-Boeing or Rutherford-Boeing header', matches: isBoeing, read: readBoeing },
+];
+
+function readText(text: Uint8Array): DataFile {
+  if (isBoeingVectors(text)) {
+    throw new FormatError('this Rutherford-Boeing file holds right-hand sides or other vectors, not a matrix');
+  }
+  const reader = TEXT_READERS.find(({ matches }) => matches(text));
+  if (reader) return reader.read(text);
+  const scanner = new Scanner(text);
+  const expected = TEXT_READERS.map((known) => known.expected).join(' or ');
+  const found = quote(scanner.readLine());
+  throw scanner.error(`unknown format, or a header cut short: expected ${expected}, but found ${found}`);
+}
+
+/** A download is sometimes compressed a second time on its way. Both layers share one limit on expansion. */
+function unpack(bytes: Uint8Array): Uint8Array {
+  checkLimit(bytes.length, LIMITS.unpackedBytes, 'bytes');
+  if (!isGzip(bytes)) return bytes;
+  const inner = gunzip(bytes);
+  return isGzip(inner) ? gunzip(inner, (LIMITS.expansion * bytes.length) / inner.length) : inner;
+}
+
+function readContainer(bytes: Uint8Array): DataFile | undefined {
+  if (isBinaryForm(bytes)) return readBinaryForm(bytes);
+  if (isTar(bytes)) return readCollectionArchive(bytes, readText);
+}
+
+/** Reads a data file of any supported format, found by its content. Throws `FormatError` with the line and the cause. */
+export function readDataFile(bytes: Uint8Array): DataFile {
+  const content = unpack(bytes);
+  return readContainer(content) ?? readText(toPlainText(content));
+}
+
+/** `readDataFile` for a caller that needs a matrix. */
+export function readMatrix(bytes: Uint8Array): MatrixFile {
+  return readDataFile(bytes);
+}
+
+/** Reads a list of numbers, a matrix of one column or one row, or the first right-hand side that a file carries. */
+export function readVector(bytes: Uint8Array): Float64Array {
+  const content = unpack(bytes);
+  const file = readContainer(content);
+  const vector = file ? vectorOf(file) : readTextVector(toPlainText(content));
+  if (!vector?.length) throw new FormatError('the file holds no values');
+  return vector;
+}
+
+function readTextVector(text: Uint8Array): Float64Array | undefined {
+  if (isBoeingVectors(text)) return readBoeingVectors(text)[0];
+  return TEXT_READERS.some(({ matches }) => matches(text)) ? vectorOf(readText(text)) : readNumberList(text);
+}
+
+function vectorOf({ matrix, rightHandSides }: MatrixFile): Float64Array {
+  if (rightHandSides.length > 0) return rightHandSides[0];
+  if (matrix.rows === 1 || matrix.cols === 1) return toDense(matrix).values;
+  throw new FormatError(
+    `expected a vector, but the file holds a ${matrix.rows} x ${matrix.cols} matrix and no right-hand side`,
+  );
+}
