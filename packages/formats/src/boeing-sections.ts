@@ -37,8 +37,7 @@ function readPointers(text: Scanner, { cols, entries, pointerFormat }: Compresse
 
 /** Reads indices from 1, and returns them from 0. */
 function readIndices(text: Scanner, stored: Compressed, visit?: (i: number, p: number) => void): Int32Array {
-  // The last pointer has confirmed the count, and originals such as ILLC1033 have stale indices after it.
-  const section = { what: 'row indices', count: stored.entries, format: stored.indexFormat, allowLeftovers: true };
+  const section = { what: 'row indices', count: stored.entries, format: stored.indexFormat };
   checkRoom(text, section);
   const indices = new Int32Array(stored.entries);
   readSection(text, section, (index, p) => {

@@ -13,8 +13,6 @@ export interface Section {
   format: FortranFormat;
   /** Where the section is several vectors of this length, each may start on a new line. */
   vectorLength?: number;
-  /** Ignore further numbers in the fields of the last line, as Fortran does. Safe only if the count is confirmed. */
-  allowLeftovers?: boolean;
 }
 
 /** Call before allocating for a section: each number takes a byte at least. */
@@ -28,7 +26,7 @@ export function checkRoom(text: Scanner, { what, count }: Section): void {
 /**
  * Passes each number to `accept`, with the scanner on its line. A line is cut by column where its numbers fill the
  * format's fields, and otherwise at blanks: SciPy, for one, writes fields narrower than it declares.
- * Unlike Fortran, it never takes a missing number for zero and ignores an extra one only on request.
+ * Unlike Fortran, it never takes a missing number for zero and never ignores an extra one.
  */
 export function readSection(text: Scanner, section: Section, accept: (value: number, index: number) => void): void {
   const { what, count, format, vectorLength = count } = section;
@@ -42,12 +40,15 @@ export function readSection(text: Scanner, section: Section, accept: (value: num
     const start = text.position;
     text.skipLine();
     const lineEnd = text.position;
-    const end = endOfData(text.bytes, start, lineEnd, fields);
+    const end = trimEnd(text.bytes, lineEnd);
     const most = Math.min(fields.length, count - done);
     const toVectorEnd = vectorLength - (done % vectorLength);
     const isComplete = (found: number) => found === most || (found < most && found === toVectorEnd);
 
     let found = cutByColumn(text, start, end, fields, numbers);
+    if (!isComplete(found) && hasCardLabel(text.bytes.subarray(start, end), fields, most)) {
+      found = cutByColumn(text, start, start + fields[most - 1].end, fields, numbers);
+    }
     if (!isComplete(found)) found = cutWithTabStops(text.bytes.subarray(start, end), fields, numbers) ?? found;
     if (!isComplete(found)) {
       const mayBeCut = lineEnd === text.bytes.length && endsMidNumber(text, start, fields, allAligned && done > 0);
@@ -55,7 +56,6 @@ export function readSection(text: Scanner, section: Section, accept: (value: num
       allAligned = false;
       if (found < 0) found = cutAtBlanks(text, start, end, fields, numbers);
     }
-    if (section.allowLeftovers && found > most && found <= fields.length) found = most;
     if (!isComplete(found)) {
       const declared = `the header declares ${count} in the format ${quote(format.source)}`;
       throw text.error(`found ${found} ${what} on this line but expected ${most}, as ${declared}`, start);
@@ -65,16 +65,19 @@ export function readSection(text: Scanner, section: Section, accept: (value: num
   }
 }
 
-/** Leaves out trailing blanks, and a punched card's sequence number in columns 73 to 80. */
-function endOfData(bytes: Uint8Array, start: number, lineEnd: number, fields: Field[]): number {
+function trimEnd(bytes: Uint8Array, lineEnd: number): number {
   let end = lineEnd;
   while (isBlank(bytes[end - 1])) end--;
-  const width = fields[fields.length - 1].end;
-  if (end - start !== CARD_WIDTH || width > CARD_DATA_WIDTH) return end;
-  if (!bytes.subarray(start + width, start + CARD_DATA_WIDTH).every(isBlank)) return end;
-  end = start + CARD_DATA_WIDTH;
-  while (end > start && isBlank(bytes[end - 1])) end--;
   return end;
+}
+
+/** Columns 73 to 80 of a punched card may hold a sequence number or, as in ILLC1033, remains of an earlier card. */
+function hasCardLabel(line: Uint8Array, fields: Field[], used: number): boolean {
+  const width = fields[used - 1].end;
+  if (line.length <= CARD_DATA_WIDTH || line.length > CARD_WIDTH || width > CARD_DATA_WIDTH) return false;
+  if (used < fields.length && fields[used].end === line.length) return false;
+  if (width === CARD_DATA_WIDTH) return line.length === CARD_WIDTH;
+  return line.subarray(width, CARD_DATA_WIDTH).every(isBlank);
 }
 
 /** How many numbers the line has, each ending in its field's last column; -1 if it is not laid out so. */
