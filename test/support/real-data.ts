@@ -2,7 +2,8 @@ import { join } from 'node:path';
 import { describe } from 'vitest';
 
 const folder = process.env.SOLVERBENCH_DATA;
-if (!folder && process.env.CI) throw new Error('SOLVERBENCH_DATA is not set, and tests on real files may not skip in CI.');
+if (!folder && process.env.CI)
+  throw new Error('SOLVERBENCH_DATA is not set, and tests on real files may not skip in CI.');
 if (!folder) console.warn('Skipping the tests on real files: SOLVERBENCH_DATA is not set.');
 
 export const hasRealData = Boolean(folder);

@@ -1,0 +1,10 @@
+export type { CellOutcome, CellResult, CellSpec, Curve, DataSource, Status } from './cell.ts';
+export { emptyResult, STATUSES } from './cell.ts';
+export { CELL_DEFAULTS, type CellRequest, canonicalJson, cellKey, cellSpec, instanceKey } from './cell-spec.ts';
+export { type LoadedModule, loadModule, requireMethod } from './module.ts';
+export { type RunOptions, runCell } from './run-cell.ts';
+export { ABI_VERSION } from './session.ts';
+export { type SolveOutcome, type SolveRequest, solve } from './solve.ts';
+export { ModuleError } from './wasm/bytes.ts';
+export { METER_VERSION } from './wasm/meter.ts';
+export { MODULE_LIMITS } from './wasm/validate.ts';

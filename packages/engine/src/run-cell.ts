@@ -1,0 +1,170 @@
+import { type Answer, deriveSeed, type Instance, type Measure } from '@solverbench/problems';
+import { answerDigest } from './answer-digest.ts';
+import { type CellOutcome, type CellResult, type CellSpec, emptyResult } from './cell.ts';
+import { canonicalJson, currentVersions } from './cell-spec.ts';
+import { type Checkpoint, type Course, type Survey, survey, takeCheckpoint } from './checkpoints.ts';
+import { Halt } from './halt.ts';
+import { type LoadedModule, requireMethod } from './module.ts';
+import { Stopper } from './problem-record.ts';
+import { Session, type SessionPlan } from './session.ts';
+import { timeCalls } from './timing.ts';
+import { type Verdict, verdict } from './verdict.ts';
+
+export interface RunOptions {
+  /** Also time the cell on the plain module: whenever it has an answer, or only if it is solved. */
+  readonly time?: boolean | 'if-solved';
+}
+
+/** Checkpoint answers that cost less than this share of a run are charged, which saves running it again. */
+const NEGLIGIBLE_SHARE = 0.01;
+
+const finiteOrNull = (value: number): number | null => (Number.isFinite(value) ? value : null);
+
+function splitAnswer({ variables }: Instance, values: Float64Array): Answer {
+  return {
+    x: values.subarray(0, variables),
+    certificate: values.length > variables ? values.subarray(variables) : undefined,
+  };
+}
+
+function budgetOf({ budget }: CellSpec, instance: Instance): number | null {
+  if (!budget) return null;
+  return 'work' in budget
+    ? budget.work
+    : Math.min(Math.round(budget.scale * instance.defaultBudget), Number.MAX_SAFE_INTEGER);
+}
+
+/** A method with no test of its own is stopped by the judge, even under `--stop method`. */
+function stopperOf({ stop, method, iterations }: CellSpec): number {
+  if (stop === 'method' && method.hasOwnStop) return Stopper.method;
+  return iterations === null ? Stopper.judge : Stopper.count;
+}
+
+export function sessionPlan(spec: CellSpec, module: LoadedModule, instance: Instance): SessionPlan {
+  const { exportPrefix, arguments: values } = spec.method;
+  const settings = {
+    seed: deriveSeed(spec.seed, 'method'),
+    tolerance: spec.tolerance,
+    stopper: stopperOf(spec),
+    arguments: values,
+  };
+  return {
+    module,
+    exportPrefix,
+    instance,
+    settings,
+    budget: budgetOf(spec, instance) ?? Number.MAX_SAFE_INTEGER,
+    memoryMiB: spec.memoryMiB,
+  };
+}
+
+function courseOf(spec: CellSpec, instance: Instance): Course {
+  const measure: Measure = instance.measures[spec.stop === 'method' ? 'residual' : spec.stop]();
+  return {
+    // An entry in an empty column never reaches the residual, so finiteness is tested apart.
+    accuracyOf: (values) => (values.every(Number.isFinite) ? measure(splitAnswer(instance, values)) : Number.NaN),
+    goal: stopperOf(spec) === Stopper.judge ? spec.tolerance : -Infinity,
+    lastIteration: spec.iterations ?? Infinity,
+  };
+}
+
+interface Settled extends Verdict {
+  readonly final: Checkpoint;
+  readonly work: number;
+  readonly withCheckpoints: boolean;
+}
+
+/** Finds what the run costs without its checkpoints, so that a lazy answer pays once and no work hides in one. */
+async function settle(plan: SessionPlan, course: Course, found: Survey, last: Checkpoint): Promise<Settled> {
+  const { halt, curve, earlierAnswerWork } = found;
+  const { tolerance } = plan.settings;
+  const surveyed = { ...verdict(last, halt, curve, tolerance), final: last, work: last.work, withCheckpoints: true };
+  if (halt) return halt.isOutOfWork ? { ...surveyed, work: plan.budget } : surveyed;
+  const withAnswers = last.work + earlierAnswerWork;
+  if (earlierAnswerWork < NEGLIGIBLE_SHARE * last.work && withAnswers <= plan.budget)
+    return { ...surveyed, work: withAnswers };
+
+  const session = new Session(plan, 'metered');
+  try {
+    await session.load();
+    session.setup();
+    session.advanceTo(last.iterations);
+    const final = takeCheckpoint(session, course.accuracyOf);
+    const fresh = { ...verdict(final, undefined, curve, tolerance), final, work: final.work, withCheckpoints: false };
+    if (surveyed.status !== 'solved' || fresh.status === 'solved') return fresh;
+    return {
+      ...fresh,
+      status: 'wrong',
+      reason: 'the answer meets the tolerance only when it is also taken at every checkpoint',
+    };
+  } catch (error) {
+    if (!(error instanceof Halt)) throw error;
+    return {
+      ...surveyed,
+      status: error.status,
+      reason: error.message,
+      work: error.isOutOfWork ? plan.budget : last.work,
+    };
+  }
+}
+
+function checkRunnable(spec: CellSpec, module: LoadedModule): void {
+  if (module.digest !== spec.module) throw new Error(`The cell needs the module ${spec.module}, not ${module.digest}.`);
+  const [needed, current] = [spec.versions, currentVersions(spec)].map(canonicalJson);
+  if (needed !== current) throw new Error(`The cell needs the versions ${needed}, and this build has ${current}.`);
+  requireMethod(module, spec.method.exportPrefix);
+}
+
+/**
+ * Runs and judges one cell. Whatever the method does comes back as a result, which is the same on every machine.
+ * An InputError means that the instance cannot be judged by the cell's rule. Any other error is a fault of the platform
+ * or the machine, and must not be cached.
+ */
+export async function runCell(
+  spec: CellSpec,
+  module: LoadedModule,
+  instance: Instance,
+  { time }: RunOptions = {},
+): Promise<CellOutcome> {
+  checkRunnable(spec, module);
+  const budget = budgetOf(spec, instance);
+  const { classes } = spec.method;
+  if (!classes.some((id) => instance.solvableAs.includes(id))) {
+    const reason = `the method solves ${classes.join(' or ')} problems, and this is ${instance.summary}`;
+    return { result: emptyResult('skipped', reason, budget), answer: null, seconds: null };
+  }
+
+  const plan = sessionPlan(spec, module, instance);
+  const course = courseOf(spec, instance);
+  const session = new Session(plan, 'metered');
+  const found = await survey(session, course);
+  if (!found.last || found.halt?.status === 'skipped') {
+    const { status, message, isOutOfWork } = found.halt as Halt;
+    const spent =
+      status === 'skipped' ? {} : { work: isOutOfWork ? plan.budget : session.work, peakMemory: session.memoryBytes };
+    return { result: { ...emptyResult(status, message, budget), ...spent }, answer: null, seconds: null };
+  }
+
+  const { status, reason, final, work, withCheckpoints } = await settle(plan, course, found, found.last);
+  const answer = splitAnswer(instance, final.values);
+  const { objective, figures } = instance.report(answer);
+  const digest = answerDigest(final.values);
+  const result: CellResult = {
+    status,
+    reason,
+    iterations: final.iterations,
+    work,
+    setupWork: found.setupWork,
+    budget,
+    accuracy: finiteOrNull(final.accuracy),
+    objective: finiteOrNull(objective),
+    digest,
+    counters: final.counters,
+    certificate: Object.fromEntries(Object.entries(figures).map(([name, value]) => [name, finiteOrNull(value)])),
+    peakMemory: found.halt ? session.memoryBytes : final.memoryBytes,
+    curve: found.curve,
+  };
+  const isTimed = time === 'if-solved' ? status === 'solved' : time;
+  const seconds = isTimed ? await timeCalls(plan, { iterations: final.iterations, withCheckpoints, digest }) : null;
+  return { result, answer: answer.x, seconds };
+}

@@ -1,0 +1,181 @@
+import type { Instance } from '@solverbench/problems';
+import { Halt } from './halt.ts';
+import { MethodLog } from './method-log.ts';
+import type { LoadedModule } from './module.ts';
+import { type Settings, writeProblem } from './problem-record.ts';
+import { createDriver, type Driver } from './wasm/driver.ts';
+import { CALL_DEPTH_LIMIT, type MeterExports } from './wasm/meter.ts';
+
+export const ABI_VERSION = 1;
+
+/** What `setup` and `step` return. */
+export const Step = { continue: 0, done: 1, breakdown: 2 } as const;
+
+const PAGE_BYTES = 65536;
+const LONGEST_BATCH = 2 ** 30;
+
+export interface SessionPlan {
+  readonly module: LoadedModule;
+  readonly exportPrefix: string;
+  readonly instance: Instance;
+  readonly settings: Settings;
+  readonly budget: number;
+  readonly memoryMiB: number;
+}
+
+type Call = (...values: number[]) => number;
+
+/** One fresh instance of a module on one problem. Its calls throw a Halt when the method cannot go on. */
+export class Session {
+  iterations = 0;
+  /** What `setup` or the last step returned. */
+  state: number = Step.continue;
+  readonly log = new MethodLog();
+
+  readonly #plan: SessionPlan;
+  readonly #isMetered: boolean;
+  #memory: WebAssembly.Memory | undefined;
+  #exports: WebAssembly.Exports = {};
+  #meter: MeterExports | undefined;
+  #driver: Driver | undefined;
+  #setupArguments: number[] = [];
+
+  constructor(plan: SessionPlan, kind: 'metered' | 'plain') {
+    this.#plan = plan;
+    this.#isMetered = kind === 'metered';
+  }
+
+  /** Work charged so far. */
+  get work(): number {
+    return this.#meter ? this.#plan.budget - Number(this.#meter['meter.fuel'].value) : 0;
+  }
+
+  get memoryBytes(): number {
+    return this.#memory?.buffer.byteLength ?? 0;
+  }
+
+  refund(work: number): void {
+    if (this.#meter) this.#meter['meter.fuel'].value += BigInt(work);
+  }
+
+  /** Instantiates the module and copies the problem in. */
+  async load(): Promise<void> {
+    const { module, instance, settings, budget } = this.#plan;
+    const { initial } = module.memoryPages;
+    if (initial > this.#mostPages) throw this.#outOfMemory();
+    const memory = new WebAssembly.Memory({ initial, maximum: this.#mostPages });
+    const imports = { env: { memory }, host: this.log.imports(memory) };
+    const { exports } = await WebAssembly.instantiate(this.#isMetered ? module.metered : module.plain, imports).catch(
+      (error) => {
+        throw error instanceof WebAssembly.RuntimeError
+          ? new Halt('crashed', 'a data segment lies outside memory')
+          : error;
+      },
+    );
+    this.#memory = memory;
+    this.#exports = exports;
+    if (this.#isMetered) this.#meter = exports as unknown as MeterExports;
+    this.refund(budget);
+    this.#driver = createDriver(this.#method('step'));
+
+    if (exports._initialize) this.#guard(exports._initialize as Call);
+    const version = this.#guard(exports.abi_version as Call);
+    if (version !== ABI_VERSION) throw new Halt('crashed', `the module has ABI version ${version}, not ${ABI_VERSION}`);
+    const allocate = (bytes: number): number => this.#guard(() => (exports.allocate as Call)(bytes));
+    this.#setupArguments = writeProblem(memory, allocate, instance.fields, settings);
+  }
+
+  setup(): void {
+    this.#enter(this.#guard(() => this.#method('setup')(...this.#setupArguments)));
+  }
+
+  /** Steps until `iterations` reaches the target or the method ends. */
+  advanceTo(target: number): void {
+    const driver = this.#driver as Driver;
+    while (this.iterations < target && this.state === Step.continue) {
+      const [state, steps] = this.#guard(() => driver(Math.min(target - this.iterations, LONGEST_BATCH)));
+      this.iterations += steps;
+      this.#enter(state);
+    }
+  }
+
+  /** Calls `answer` and returns the address of its record. */
+  touchAnswer(): number {
+    return this.#guard(this.#method('answer')) >>> 0;
+  }
+
+  /** A copy of the method's answer, so that nothing it does later can change what is judged. */
+  answer(): Float64Array {
+    const record = this.touchAnswer();
+    const { buffer } = this.#memory as WebAssembly.Memory;
+    if (record + 8 > buffer.byteLength) throw new Halt('crashed', 'the answer lies outside memory');
+    const view = new DataView(buffer, record);
+    const [pointer, length] = [view.getUint32(0, true), view.getUint32(4, true)];
+    const { variables, certificateLength = 0 } = this.#plan.instance;
+    if (length !== variables && length !== variables + certificateLength) {
+      throw new Halt('crashed', `the answer has ${length} entries, but the problem has ${variables} variables`);
+    }
+    if (pointer + 8 * length > buffer.byteLength) throw new Halt('crashed', 'the answer lies outside memory');
+    return new Float64Array(buffer.slice(pointer, pointer + 8 * length));
+  }
+
+  get #mostPages(): number {
+    return Math.min((this.#plan.memoryMiB * 2 ** 20) / PAGE_BYTES, this.#plan.module.memoryPages.maximum);
+  }
+
+  #method(name: string): Call {
+    return this.#exports[this.#plan.exportPrefix + name] as Call;
+  }
+
+  #enter(state: number): void {
+    if (state < Step.continue || state > Step.breakdown)
+      throw new Halt('crashed', `the method returned the unknown status ${state}`);
+    this.state = state;
+  }
+
+  #outOfMemory(): Halt {
+    return new Halt(
+      'budget',
+      `the method needs more than its ${(this.#mostPages * PAGE_BYTES) / 2 ** 20} MiB of memory`,
+    );
+  }
+
+  #guard<T>(call: () => T): T {
+    let value: T;
+    try {
+      value = call();
+    } catch (error) {
+      this.#checkMeter();
+      throw error instanceof WebAssembly.RuntimeError ? this.#explainTrap(error) : error;
+    }
+    this.#checkMeter();
+    return value;
+  }
+
+  #checkMeter(): void {
+    if (!this.#meter) return;
+    const refused = Number(this.#meter['meter.refusedPages'].value);
+    // Another machine might have had the memory, so this is no result of the cell's.
+    if (refused > 0 && refused <= this.#mostPages)
+      throw new Error('The machine ran out of memory below the cap of the cell.');
+    if (this.work > this.#plan.budget) throw new Halt('budget', 'the work budget is spent', true);
+  }
+
+  #explainTrap(trap: Error): Halt {
+    if (this.#meter?.['meter.refusedPages'].value) return this.#outOfMemory();
+    if (this.#meter?.['meter.depth'].value < 0)
+      return new Halt('crashed', `calls nest deeper than ${CALL_DEPTH_LIMIT} levels`);
+    const halt = new Halt('crashed', this.log.explanation ?? describeTrap(trap.message));
+    halt.cause = trap;
+    return halt;
+  }
+}
+
+/** Each engine words its traps differently, and a result must not. */
+function describeTrap(message: string): string {
+  if (/unreachable/i.test(message)) return 'the module reached an unreachable instruction';
+  if (/divi|remainder|overflow|unrepresentable|conversion|trunc/i.test(message))
+    return 'an integer division or conversion failed';
+  if (/table|signature|null|indirect/i.test(message)) return 'an indirect call failed';
+  return 'the module accessed memory out of bounds';
+}

@@ -1,0 +1,80 @@
+// Changes of a matrix's storage. Matrix is the interface to them.
+import { Indices } from './indices';
+import { Matrix } from './matrix';
+import { allocate } from './memory';
+import { Vector } from './vector';
+
+const TILE = 16;
+
+/** Copies tile by tile, so that neither side strides through more cache lines than fit. */
+export function transposeDense(A: Matrix): Matrix {
+  const m = A.rows;
+  const n = A.cols;
+  const values = new Vector(allocate((<u64>A.values.length) << 3), A.values.length);
+  const stride = (<usize>n) << 3;
+  for (let first = 0; first < m; first += TILE) {
+    const bytes = (<usize>min(TILE, m - first)) << 3;
+    for (let j = 0; j < n; j++) {
+      let from = A.values.address(first * n + j);
+      let to = values.address(j * m + first);
+      for (const end = to + bytes; to < end; to += 8, from += stride) store<f64>(to, load<f64>(from));
+    }
+  }
+  return Matrix.fromValues(n, m, values);
+}
+
+/** A counting sort by column, which leaves each new row in ascending order. */
+export function transposeSparse(A: Matrix): Matrix {
+  const entries = A.values.length;
+  // Counts go two places ahead, so that filling the rows turns next[j + 1] from the start of row j into its end.
+  const next = Indices.zeros(A.cols + 2);
+  const counts = next.pointer;
+  let c = A.columnOffsets;
+  for (const end = c + ((<usize>entries) << 2); c < end; c += 4) {
+    const count = counts + (load<u32>(c) >> 1);
+    store<i32>(count, load<i32>(count, 8) + 1, 8);
+  }
+  for (let j = 0; j < A.cols; j++) next[j + 2] += next[j + 1];
+
+  const offsets = allocate((<u64>entries) << 2);
+  const values = allocate((<u64>entries) << 3);
+  let v = A.values.pointer;
+  c = A.columnOffsets;
+  for (let i = 0; i < A.rows; i++) {
+    const offset = i << 3;
+    for (const end = A.columnOffsets + ((<usize>A.rowStart[i + 1]) << 2); c < end; c += 4, v += 8) {
+      const slot = counts + (load<u32>(c) >> 1);
+      const p = load<u32>(slot, 4);
+      store<u32>(slot, p + 1, 4);
+      store<i32>(offsets + (p << 2), offset);
+      store<f64>(values + (p << 3), load<f64>(v));
+    }
+  }
+  return new Matrix(A.cols, A.rows, false, new Indices(counts, A.cols + 1), offsets, new Vector(values, entries));
+}
+
+export function compress(A: Matrix): Matrix {
+  let entries = 0;
+  for (let p = 0; p < A.values.length; p++) entries += <i32>(A.values[p] != 0);
+  const rowStart = Indices.zeros(A.rows + 1);
+  const columns = Indices.zeros(entries);
+  const values = Vector.zeros(entries);
+  for (let i = 0, p = 0; i < A.rows; i++) {
+    for (let j = 0; j < A.cols; j++) {
+      const value = A.values[i * A.cols + j];
+      if (value == 0) continue;
+      columns[p] = j;
+      values[p++] = value;
+    }
+    rowStart[i + 1] = p;
+  }
+  return Matrix.fromCompressedRows(A.rows, A.cols, rowStart, columns, values);
+}
+
+export function expand(A: Matrix): Matrix {
+  const dense = Matrix.zeros(A.rows, A.cols);
+  for (let i = 0; i < A.rows; i++) {
+    for (let p = A.rowStart[i]; p < A.rowStart[i + 1]; p++) dense.values[i * A.cols + A.column(p)] = A.values[p];
+  }
+  return dense;
+}

@@ -1,0 +1,194 @@
+import * as blas from './blas';
+import * as denseProducts from './dense-products';
+import { Indices } from './indices';
+import { compress, expand, transposeDense, transposeSparse } from './layouts';
+import { allocateZeroed } from './memory';
+import * as sparseProducts from './sparse-products';
+import { SparseRow } from './sparse-row';
+import { Vector } from './vector';
+
+/**
+ * A matrix in compressed sparse rows, or dense by rows, behind one set of operations. For column operations, take
+ * `transposed()` once during set-up and use its rows.
+ */
+@final
+export class Matrix {
+  constructor(
+    public readonly rows: i32,
+    public readonly cols: i32,
+    public readonly isDense: bool,
+    /** Sparse only: row i holds the positions from rowStart[i] up to rowStart[i + 1]. */
+    public readonly rowStart: Indices,
+    /** Sparse only: the address of one u32 for each position, holding 8 times its column. */
+    public readonly columnOffsets: usize,
+    /** Dense: entry (i, j) is values[i * cols + j]. */
+    public readonly values: Vector,
+  ) {}
+
+  /** Takes over `columns`, and turns it into byte offsets in place. */
+  static fromCompressedRows(rows: i32, cols: i32, rowStart: Indices, columns: Indices, values: Vector): Matrix {
+    let c = columns.pointer;
+    const end = c + ((<usize>columns.length) << 2);
+    for (; end - c >= 16; c += 16) v128.store(c, i32x4.shl(v128.load(c), 3));
+    for (; c < end; c += 4) store<i32>(c, load<i32>(c) << 3);
+    return new Matrix(rows, cols, false, rowStart, columns.pointer, values);
+  }
+
+  static fromValues(rows: i32, cols: i32, values: Vector): Matrix {
+    return new Matrix(rows, cols, true, new Indices(0, 0), 0, values);
+  }
+
+  /** A dense matrix of zeros. */
+  static zeros(rows: i32, cols: i32): Matrix {
+    return Matrix.fromValues(rows, cols, new Vector(allocateZeroed((<u64>rows * <u64>cols) << 3), rows * cols));
+  }
+
+  /** Sparse only: the column of position p. */
+  @inline
+  column(p: i32): i32 {
+    assert(!this.isDense && <u32>p < <u32>this.values.length, 'position out of range');
+    return load<u32>(this.columnOffsets + ((<usize>p) << 2)) >> 3;
+  }
+
+  transposed(): Matrix {
+    return this.isDense ? transposeDense(this) : transposeSparse(this);
+  }
+
+  /** This matrix if it is sparse, and otherwise a sparse copy. */
+  toSparse(): Matrix {
+    return this.isDense ? compress(this) : this;
+  }
+
+  /** This matrix if it is dense, and otherwise a dense copy. */
+  toDense(): Matrix {
+    return this.isDense ? this : expand(this);
+  }
+
+  /** a_i . x */
+  @inline
+  rowDot(i: i32, x: Vector): f64 {
+    this.check(i, x);
+    if (this.isDense) return blas.dot(this.values.address(i * this.cols), x.pointer, this.cols);
+    const p = this.rowStart[i];
+    return SparseRow.dot(
+      this.columnAddress(p),
+      this.columnAddress(this.rowStart[i + 1]),
+      this.values.address(p),
+      x.pointer,
+    );
+  }
+
+  /** x += t a_i */
+  @inline
+  addRow(i: i32, t: f64, x: Vector): void {
+    this.check(i, x);
+    if (this.isDense) {
+      blas.axpy(t, this.values.address(i * this.cols), x.pointer, this.cols);
+      return;
+    }
+    const p = this.rowStart[i];
+    SparseRow.axpy(
+      t,
+      this.columnAddress(p),
+      this.columnAddress(this.rowStart[i + 1]),
+      this.values.address(p),
+      x.pointer,
+    );
+  }
+
+  /**
+   * x += t a_i with t = weight (target - a_i . x); returns t. With weight 1 / |a_i|^2 this projects x onto the
+   * hyperplane a_i . x = target, and with twice that it reflects x in it.
+   */
+  @inline
+  project(i: i32, target: f64, weight: f64, x: Vector): f64 {
+    this.check(i, x);
+    const to = x.pointer;
+    if (this.isDense) {
+      const row = this.values.address(i * this.cols);
+      const t = weight * (target - blas.dot(row, to, this.cols));
+      blas.axpy(t, row, to, this.cols);
+      return t;
+    }
+    const p = this.rowStart[i];
+    const c = this.columnAddress(p);
+    const end = this.columnAddress(this.rowStart[i + 1]);
+    const v = this.values.address(p);
+    const t = weight * (target - SparseRow.dot(c, end, v, to));
+    SparseRow.axpy(t, c, end, v, to);
+    return t;
+  }
+
+  /** A new vector of |a_i|^2. */
+  rowNormsSquared(): Vector {
+    const norms = Vector.zeros(this.rows);
+    if (this.isDense) {
+      for (let i = 0; i < this.rows; i++) {
+        const row = this.values.address(i * this.cols);
+        norms[i] = blas.dot(row, row, this.cols);
+      }
+      return norms;
+    }
+    for (let i = 0, v = this.values.pointer; i < this.rows; i++) {
+      let sum = 0.0;
+      for (const end = this.values.address(this.rowStart[i + 1]); v < end; v += 8) {
+        const value = load<f64>(v);
+        sum += value * value;
+      }
+      norms[i] = sum;
+    }
+    return norms;
+  }
+
+  /** y = A x; returns y . y. As with BLAS's beta y, a NaN already in y stays there. */
+  multiply(x: Vector, y: Vector): f64 {
+    return this.multiplyAdd(1, x, 0, y, y);
+  }
+
+  /** r = b - A x; returns r . r */
+  residual(x: Vector, b: Vector, r: Vector): f64 {
+    return this.multiplyAdd(-1, x, 1, b, r);
+  }
+
+  /** y = a A x + b w, where w may be y; returns y . y */
+  multiplyAdd(a: f64, x: Vector, b: f64, w: Vector, y: Vector): f64 {
+    assert(x.length == this.cols && w.length == this.rows && y.length == this.rows, 'vector does not fit the matrix');
+    return this.isDense
+      ? denseProducts.multiply(this, a, x.pointer, b, w.pointer, y.pointer, 0)
+      : sparseProducts.multiply(this, a, x.pointer, b, w.pointer, y.pointer);
+  }
+
+  /** z = A^T y */
+  multiplyTransposed(y: Vector, z: Vector): void {
+    z.clear();
+    this.addTransposed(y, z);
+  }
+
+  /** z += A^T y */
+  addTransposed(y: Vector, z: Vector): void {
+    assert(y.length == this.rows && z.length == this.cols, 'vector does not fit the matrix');
+    if (this.isDense) denseProducts.addTransposed(this, y.pointer, z.pointer);
+    else sparseProducts.addTransposed(this, y.pointer, z.pointer);
+  }
+
+  /** y = a A x + b w and z = A^T y, in one pass over A; w may be y. Returns y . y */
+  multiplyBothWays(a: f64, x: Vector, b: f64, w: Vector, y: Vector, z: Vector): f64 {
+    assert(x.length == this.cols && z.length == this.cols, 'vector does not fit the matrix');
+    assert(w.length == this.rows && y.length == this.rows, 'vector does not fit the matrix');
+    z.clear();
+    return this.isDense
+      ? denseProducts.multiply(this, a, x.pointer, b, w.pointer, y.pointer, z.pointer)
+      : sparseProducts.multiplyBothWays(this, a, x.pointer, b, w.pointer, y.pointer, z.pointer);
+  }
+
+  @inline
+  private columnAddress(p: i32): usize {
+    return this.columnOffsets + ((<usize>p) << 2);
+  }
+
+  @inline
+  private check(i: i32, x: Vector): void {
+    assert(<u32>i < <u32>this.rows, 'row out of range');
+    assert(x.length == this.cols, 'vector does not fit the matrix');
+  }
+}

@@ -1,0 +1,43 @@
+/**
+ * Adaptive deterministic block coordinate descent with momentum
+ *
+ * Takes the columns whose entry of s = A^T (b - A x) is at least its root mean square, searches exactly along that part
+ * of s, and adds a share of the previous move. One iteration is one update. The paper tunes beta for each problem.
+ *
+ * @paper momentum-block-descent
+ * @reference L. Tan, M. Deng, J. Qiu and X. Guo, On the adaptive deterministic block coordinate descent method with
+ *   momentum for solving large linear least-squares problems (2025).
+ * @classes linear-system least-squares
+ * @stop The relative residual, or the relative normal residual of a least-squares problem.
+ * @update J = \{ j : s_j^2 \ge \|s\|^2 / n \}, \quad \eta = s_J, \qquad
+ *   x_{k+1} = x_k + \frac{\eta^\top s}{\|A \eta\|^2}\, \eta + \beta (x_k - x_{k-1})
+ */
+import { Problem, Status, Vector } from 'solverbench/kernel';
+import { BlockLineSearch } from 'solverbench/kernel/descent/block-line-search';
+
+export class Parameters {
+  /** Weight of the previous move. @range [0, 1) */
+  beta: f64 = 0.3;
+}
+
+export class Solver {
+  private readonly search: BlockLineSearch;
+
+  constructor(problem: Problem, parameters: Parameters) {
+    this.search = new BlockLineSearch(problem, parameters.beta);
+  }
+
+  step(): Status {
+    const search = this.search;
+    const s = search.s;
+    const n = s.length;
+    // When all |s_j| tie, rounding can lift the mean above the maximum.
+    const bar = min(Math.sqrt(search.gradient / <f64>n), s.maxAbs());
+    for (let j = 0; j < n; j++) if (abs(s[j]) >= bar) search.choose(j);
+    return search.move();
+  }
+
+  answer(): Vector {
+    return this.search.x;
+  }
+}

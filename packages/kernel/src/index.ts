@@ -1,0 +1,4 @@
+export type { MethodDeclaration, MethodInfo, ParameterSpec, ParameterValue, Range, SourceFile } from './method.ts';
+export { MethodSourceError } from './method.ts';
+export { coerceParameter, describeAllowed, formatRange } from './range.ts';
+export { type PortableMath, portableMath, Random } from './support.ts';

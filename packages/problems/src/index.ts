@@ -1,0 +1,16 @@
+export { dataDigest, deriveSeed, digestOf } from './hashing.ts';
+export { formatNamed, parseAssignments, parseNamed, resolveOptions } from './options.ts';
+export {
+  buildInstance,
+  findClass,
+  findGenerator,
+  findProblem,
+  generate,
+  generators,
+  inferProblem,
+  isRecipe,
+  problemClasses,
+  resolveProblem,
+  resolveRecipe,
+} from './registry.ts';
+export type * from './types.ts';

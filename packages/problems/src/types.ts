@@ -1,0 +1,92 @@
+import type { MatrixFile } from '@solverbench/formats';
+import type { ParameterSpec, ParameterValue, Random } from '@solverbench/kernel';
+
+export type Options = Readonly<Record<string, ParameterValue>>;
+
+/** A matrix, with what its generator knows about it. */
+export interface MatrixData extends MatrixFile {
+  /** The solution to plant in place of a random one, such as a tomography phantom. */
+  readonly planted?: Float64Array;
+  /** Set if a solution is a picture, stored column by column. */
+  readonly image?: { readonly rows: number; readonly cols: number };
+}
+
+/** What a file or a generator gives, before it is made into an instance. */
+export type ProblemData = MatrixData;
+
+/** A dataset that needs no file: `gaussian:m=5000,n=200`. */
+export interface Generator {
+  readonly id: string;
+  readonly description: string;
+  /** Part of every cell's key. Raise it when the same options and seed start to give other data. */
+  readonly version: number;
+  readonly options: readonly ParameterSpec[];
+  generate(options: Options, random: Random): ProblemData;
+}
+
+/** What a method returned. The certificate is whatever follows the variables, such as multipliers. */
+export interface Answer {
+  readonly x: Float64Array;
+  readonly certificate: Float64Array | undefined;
+}
+
+/** How far an answer is from solving the instance. It is compared with the tolerance. */
+export type Measure = (answer: Answer) => number;
+
+export interface Report {
+  readonly objective: number;
+  /** The figures that the judge recomputed, by name. */
+  readonly figures: Readonly<Record<string, number>>;
+}
+
+/** One problem, ready to be solved and judged. Only `fields` ever enters a method's memory. */
+export interface Instance {
+  readonly fields: Readonly<Record<string, Float64Array | Int32Array>>;
+  readonly variables: number;
+  /** How many numbers an answer may carry after its variables. */
+  readonly certificateLength?: number;
+  /** A method applies if it declares one of these classes. */
+  readonly solvableAs: readonly string[];
+  /** What it is, to explain a skip: "an inconsistent 958 x 292 system". */
+  readonly summary: string;
+  readonly defaultBudget: number;
+  /**
+   * By stopping rule. `residual` is the class's certificate. Each is made on demand, as some need a reference solution,
+   * and throws an InputError if that cannot be had.
+   */
+  readonly measures: { readonly residual: () => Measure } & Readonly<Record<string, () => Measure>>;
+  report(answer: Answer): Report;
+}
+
+/** One way to make an instance from data: what `--problem NAME` picks. */
+export interface Problem {
+  readonly id: string;
+  readonly description: string;
+  readonly options: readonly ParameterSpec[];
+  /** Whether `solve` may choose this problem for such data when none is named. */
+  suits?(data: ProblemData, options: Options, tolerance: number): boolean;
+  /** Throws an InputError if the data cannot be made into this problem. */
+  build(data: ProblemData, options: Options, random: Random): Instance;
+}
+
+export interface ProblemClass {
+  readonly id: string;
+  readonly title: string;
+  readonly description: string;
+  /** The judge's measure under `--stop residual`, in TeX. */
+  readonly certificate: string;
+  /** Part of every cell's key. Raise it when an instance, a default budget or a judge changes. */
+  readonly version: number;
+  /** `solve` falls back on such a class when none of the method's own suits the data. */
+  readonly isGeneral?: boolean;
+  /** The keys of its instances' `measures`. */
+  readonly stopRules: readonly string[];
+  /** The first is the one that a suite of this class uses unless it names another. */
+  readonly problems: readonly Problem[];
+}
+
+/** A generator or a problem with every option settled. */
+export interface Recipe {
+  readonly id: string;
+  readonly options: Options;
+}
