@@ -97,7 +97,8 @@ function cutByColumn(text: Scanner, start: number, end: number, fields: Field[],
   return -1;
 }
 
-const spillsLeft = (text: Scanner) => text.peek() !== SPACE && text.bytes[text.position - 1] !== SPACE;
+const spillsLeft = (text: Scanner) =>
+  text.peek() !== SPACE && /[-+.\d]/.test(String.fromCharCode(text.bytes[text.position - 1]));
 
 /** An editor may have turned runs of blanks into tabs, with stops every 8 columns. */
 function cutWithTabStops(line: Uint8Array, fields: Field[], numbers: Float64Array): number | undefined {

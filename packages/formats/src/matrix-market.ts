@@ -3,6 +3,7 @@ import type { MatrixFile } from './data-file.ts';
 import { quote } from './format-error.ts';
 import { LIMITS } from './limits.ts';
 import type { DenseMatrix, SparseMatrix } from './matrix.ts';
+import { addPlainEntries, plainShape, reservePlainEntries } from './plain-entries.ts';
 import { isLineEnd, Scanner } from './scanner.ts';
 
 const PERCENT = 37;
@@ -133,7 +134,10 @@ function readCoordinates(text: Scanner, size: Size, isPattern: boolean): SparseM
 }
 
 function reserveEntries(text: Scanner, { rows, cols, entries, mirror }: Size, assembler: Assembler): void {
+  const shape = plainShape(text, rows, cols);
   for (let k = 0; k < entries; k++) {
+    k += reservePlainEntries(text, shape, assembler, entries - k, mirror !== 0);
+    if (k === entries) break;
     startEntry(text, k, entries);
     const i = readIndex(text, rows, 'row index');
     assembler.reserve(i, mirror === 0 ? 0 : readIndex(text, cols, 'column index'));
@@ -142,7 +146,10 @@ function reserveEntries(text: Scanner, { rows, cols, entries, mirror }: Size, as
 }
 
 function addEntries(text: Scanner, { rows, cols, entries }: Size, assembler: Assembler, isPattern: boolean): void {
+  const shape = plainShape(text, rows, cols);
   for (let k = 0; k < entries; k++) {
+    k += addPlainEntries(text, shape, assembler, entries - k, isPattern);
+    if (k === entries) break;
     startEntry(text, k, entries);
     const i = readIndex(text, rows, 'row index');
     const j = readIndex(text, cols, 'column index');

@@ -52,6 +52,7 @@ export class SparseBuilder {
   /** Sorts each row, sums duplicates in the order of adding, and drops zeros. */
   finish(): SparseMatrix {
     const added = this.asAdded();
+    if (isCanonical(added)) return added;
     const A = sortShortRows(added) ? added : transposeSparse(transposeSparse(added));
     const { rowStart, columns, values } = A;
     let kept = 0;
@@ -70,6 +71,14 @@ export class SparseBuilder {
     }
     return kept === values.length ? A : { ...A, columns: columns.slice(0, kept), values: values.slice(0, kept) };
   }
+}
+
+/** Most files need no sorting, summing or dropping. */
+function isCanonical({ rows, rowStart, columns, values }: SparseMatrix): boolean {
+  for (let i = 0; i < rows; i++) {
+    for (let p = rowStart[i] + 1, end = rowStart[i + 1]; p < end; p++) if (columns[p - 1] >= columns[p]) return false;
+  }
+  return !values.includes(0);
 }
 
 /** A stable sort in place. Gives up, with false, at a long unsorted row, where it would take quadratic time. */
