@@ -12,8 +12,8 @@ export const LIMITS = {
   unpackedBytes: 2_147_483_648,
   /** How many times its packed size a gzip may expand, once it is past `freelyUnpackedBytes`. */
   expansion: 200,
-  /** 64 MiB. */
-  freelyUnpackedBytes: 67_108_864,
+  /** 32 MiB. */
+  freelyUnpackedBytes: 33_554_432,
 } as const;
 
 /** Refuses a count above its limit. Call it before allocating. */

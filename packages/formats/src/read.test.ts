@@ -98,7 +98,6 @@ describe('readVector', () => {
   ])('refuses %j', (text, message) => expect(() => readVector(bytes(text))).toThrow(message));
 });
 
-// For a long round: FUZZ_ROUNDS=500000 FUZZ_SEED=2 vitest run packages/formats -t mutated --testTimeout=0
 it('gives a valid matrix or a FormatError for mutated files', () => {
   const texts = [
     MARKET,
