@@ -5,7 +5,7 @@ export { LinearSystem } from './linear-system';
 export { Matrix } from './matrix';
 export { Problem, Stop } from './problem';
 export { Random } from './random';
-export { ResidualTest } from './residual-test';
+export { ResidualTest, stationary } from './residual-test';
 export { RowSampler } from './row-sampler';
 export { breakdown, counter, Status, skip } from './status';
 export { Vector } from './vector';

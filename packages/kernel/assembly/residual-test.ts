@@ -3,6 +3,11 @@ import { Problem, Stop } from './problem';
 import { breakdown, Status } from './status';
 import { Vector } from './vector';
 
+/** Ends a run at A^T (b - A x) = 0. That is not `Done`, as it solves A x = b only if the system is consistent. */
+export function stationary(): Status {
+  return breakdown('A^T (b - A x) has fallen to rounding level');
+}
+
 /**
  * The stopping test of a method that knows r = b - A x and s = A^T r: |r| <= tol |b| on a consistent system, and
  * otherwise |s| <= tol |A^T b|. It also ends a run that rounding has stalled, at |s| <= eps max|a_ij| |r|, since going
@@ -34,7 +39,7 @@ export class ResidualTest {
   status(residual: f64, gradient: f64): Status {
     if (!isFinite(residual + gradient)) return breakdown('a norm overflowed');
     if (residual < this.residualBar || gradient < this.gradientBar) return Status.Done;
-    if (gradient <= this.roundingLevel * residual) return breakdown('A^T (b - A x) has fallen to rounding level');
+    if (gradient <= this.roundingLevel * residual) return stationary();
     return Status.Continue;
   }
 }

@@ -69,6 +69,17 @@ export interface Problem {
   build(data: ProblemData, options: Options, random: Random): Instance;
 }
 
+/** A small instance on which every method of a class must give a right answer or a true status. */
+export interface ConformanceCase {
+  readonly name: string;
+  /** A recipe. */
+  readonly dataset: string;
+  /** `NAME[:KEY=VALUE,...]` */
+  readonly problem: string;
+  /** Nothing is awkward about it: a method must solve at least one such case. */
+  readonly isPlain?: boolean;
+}
+
 export interface ProblemClass {
   readonly id: string;
   readonly title: string;
@@ -83,6 +94,7 @@ export interface ProblemClass {
   readonly stopRules: readonly string[];
   /** The first is the one that a suite of this class uses unless it names another. */
   readonly problems: readonly Problem[];
+  readonly conformance: readonly ConformanceCase[];
 }
 
 /** A generator or a problem with every option settled. */

@@ -1,7 +1,7 @@
 import { LinearSystem } from '../linear-system';
 import { Matrix } from '../matrix';
 import { Problem } from '../problem';
-import { ResidualTest } from '../residual-test';
+import { ResidualTest, stationary } from '../residual-test';
 import { breakdown, Status } from '../status';
 import { Vector } from '../vector';
 
@@ -61,7 +61,7 @@ export class BlockLineSearch {
   }
 
   move(): Status {
-    if (this.gradient == 0) return Status.Done;
+    if (this.gradient == 0) return stationary();
     const alpha = this.eta.normSquared() / this.v.normSquared(); // eta . s = eta . eta
     if (!isFinite(alpha)) return breakdown('the step length is not finite');
 

@@ -11,7 +11,7 @@
  * @update \alpha = \frac{\|s\|^2}{\|A p\|^2}, \quad x \leftarrow x + \alpha p, \quad r \leftarrow r - \alpha A p, \quad
  *   s^+ = A^\top r, \quad p \leftarrow s^+ + \frac{\|s^+\|^2}{\|s\|^2}\, p
  */
-import { breakdown, LinearSystem, Matrix, Problem, ResidualTest, Status, Vector } from 'solverbench/kernel';
+import { breakdown, LinearSystem, Matrix, Problem, ResidualTest, Status, stationary, Vector } from 'solverbench/kernel';
 
 export class Solver {
   private readonly A: Matrix;
@@ -41,7 +41,7 @@ export class Solver {
   }
 
   step(): Status {
-    if (this.gamma == 0) return Status.Done;
+    if (this.gamma == 0) return stationary();
     const alpha = this.gamma / this.A.multiply(this.p, this.q); // q = A p
     if (!isFinite(alpha)) return breakdown('the step length is not finite');
     const residual = this.r.axpby(-alpha, this.q, 1);

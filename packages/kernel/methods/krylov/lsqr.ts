@@ -12,7 +12,7 @@
  * @update \beta u \leftarrow A v - \alpha u, \quad \alpha v \leftarrow A^\top u - \beta v, \qquad
  *   x \leftarrow x + \frac{c \bar\phi}{\rho} h, \quad h \leftarrow v - \frac{s \alpha}{\rho} h
  */
-import { LinearSystem, Problem, ResidualTest, Status, Vector } from 'solverbench/kernel';
+import { LinearSystem, Problem, ResidualTest, Status, stationary, Vector } from 'solverbench/kernel';
 import { Bidiagonalization } from 'solverbench/kernel/krylov/bidiagonalization';
 
 export class Solver {
@@ -38,7 +38,7 @@ export class Solver {
 
   step(): Status {
     const basis = this.basis;
-    if (basis.alpha == 0) return Status.Done;
+    if (basis.alpha == 0) return stationary();
     basis.next();
     const alpha = basis.alpha;
 

@@ -3,6 +3,7 @@ import type { Random } from '@solverbench/kernel';
 import { budgetForSize, matrixFields } from '../fields.ts';
 import type { Answer, Instance, Measure, Options } from '../types.ts';
 import { distance, divide, multiplyTransposed, norm, residual } from './algebra.ts';
+import { structureOf } from './structure.ts';
 import { type System, trueSolution } from './system.ts';
 
 export const LINEAR_STOP_RULES = ['residual', 'error', 'absolute-residual', 'absolute-error'] as const;
@@ -29,6 +30,7 @@ export function linearInstance(
   { judgedBy, isConsistent, options, random }: LinearInstanceOptions,
 ): Instance {
   const { A, b } = system;
+  const structure = structureOf(A);
   let known: Float64Array | undefined;
   const solution = (): Float64Array => (known ??= trueSolution(system));
   const x0 = startingPoint(system, options, random, solution);
@@ -53,8 +55,8 @@ export function linearInstance(
   return {
     fields: { ...matrixFields('A', A), b, x0, consistent: Float64Array.of(judgedBy === 'residual' ? 1 : 0) },
     variables: A.cols,
-    solvableAs: isConsistent ? ['linear-system', 'least-squares'] : ['least-squares'],
-    summary: `${isConsistent ? 'a consistent' : 'an inconsistent'} ${A.rows} x ${A.cols} system`,
+    solvableAs: isConsistent ? ['linear-system', 'least-squares', ...structure.classes] : ['least-squares'],
+    summary: `${isConsistent ? 'a consistent' : 'an inconsistent'} ${A.rows} x ${A.cols} ${structure.words}system`,
     defaultBudget: budgetForSize(A.values.length + A.rows + A.cols),
     measures: {
       residual: () => (judgedBy === 'residual' ? relativeResidual : normalResidual),

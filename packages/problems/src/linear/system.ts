@@ -16,10 +16,10 @@ export const SYSTEM_OPTIONS: readonly ParameterSpec[] = [
   {
     name: 'rhs',
     type: 'choice',
-    choices: ['planted', 'ones', 'stored'],
+    choices: ['planted', 'ones', 'zero', 'stored'],
     default: 'planted',
     description:
-      "b is A times a standard normal vector (or a generator's own solution), A times ones, or the file's own.",
+      "b is A times a standard normal vector (or a generator's own solution), A times ones, zero, or the file's own.",
   },
   {
     name: 'start',
@@ -50,7 +50,8 @@ export function buildSystem(data: MatrixData, options: Options, random: Random):
   if (options.rhs === 'stored') return storedSystem(data, options);
   const A = orientedMatrix(data, options);
   const own = options.transpose ? undefined : data.planted;
-  const planted = options.rhs === 'ones' ? new Float64Array(A.cols).fill(1) : (own ?? random.normals(A.cols));
+  const constant = (): Float64Array => new Float64Array(A.cols).fill(options.rhs === 'ones' ? 1 : 0);
+  const planted = options.rhs === 'planted' ? (own ?? random.normals(A.cols)) : constant();
   const b = multiply(A, planted);
   if (!Number.isFinite(norm(b))) throw new InputError('The entries of the matrix are so large that A x overflows.');
   return { A, b, planted };

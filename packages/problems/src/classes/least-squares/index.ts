@@ -1,3 +1,4 @@
+import { linearConformance } from '../../linear/conformance.ts';
 import { isConsistent } from '../../linear/consistency.ts';
 import { LINEAR_STOP_RULES, linearInstance } from '../../linear/instance.ts';
 import { addOrthogonalNoise } from '../../linear/noise.ts';
@@ -12,6 +13,7 @@ export const problemClass: ProblemClass = {
   version: 1,
   isGeneral: true,
   stopRules: LINEAR_STOP_RULES,
+  conformance: linearConformance('least-squares', ['tall', 'wide', 'spd']),
   problems: [
     {
       id: 'least-squares',

@@ -1,3 +1,4 @@
+import { linearConformance } from '../../linear/conformance.ts';
 import { isConsistent } from '../../linear/consistency.ts';
 import { LINEAR_STOP_RULES, linearInstance } from '../../linear/instance.ts';
 import { buildSystem, SYSTEM_OPTIONS, storedSystem } from '../../linear/system.ts';
@@ -14,6 +15,7 @@ export const problemClass: ProblemClass = {
   version: 1,
   isGeneral: true,
   stopRules: LINEAR_STOP_RULES,
+  conformance: linearConformance('linear-system', ['tall', 'wide', 'spd']),
   problems: [
     {
       id: 'linear-system',
