@@ -1,0 +1,130 @@
+import { setFlagsFromString } from 'node:v8';
+import { CELL_DEFAULTS, cellKey, loadModule, type SolveOutcome, solve } from '@solverbench/engine';
+import { readVector, writeVector } from '@solverbench/formats';
+import type { MethodInfo } from '@solverbench/kernel';
+import { findProblem, formatNamed, type Options, parseAssignments, resolveOptions } from '@solverbench/problems';
+import type { Command } from 'commander';
+import { collect, parseNumber } from '../arguments.ts';
+import { resolveDataset } from '../dataset-reference.ts';
+import { EXIT } from '../exit-codes.ts';
+import { resolveMethod } from '../method-reference.ts';
+import { formatBytes, formatCount, formatNumber, formatPairs, formatSeconds, printJson } from '../output.ts';
+import { readUserFile, writeUserFile } from '../user-files.ts';
+
+interface SolveOptions {
+  readonly method: string;
+  readonly param?: string[];
+  readonly seed: number;
+  readonly tol: number;
+  readonly stop: string;
+  readonly budget?: number;
+  readonly iterations?: number;
+  readonly memory: number;
+  readonly transpose?: boolean;
+  readonly rhs?: string;
+  readonly problem?: string;
+  readonly out?: string;
+  readonly time?: boolean;
+  readonly curve?: boolean;
+  readonly json?: boolean;
+}
+
+const problemText = ({ spec }: SolveOutcome): string =>
+  formatNamed(spec.problem, findProblem(spec.problem.id).problem.options);
+
+function describeOutcome(outcome: SolveOutcome, method: MethodInfo, parameters: Options): string {
+  const { result, spec, instance, seconds } = outcome;
+  const heading: [string, string][] = [
+    ['status', result.reason ? `${result.status}: ${result.reason}` : result.status],
+    ['method', formatNamed({ id: method.id, options: parameters }, method.parameters)],
+    ['problem', `${problemText(outcome)} (${instance.summary})`],
+  ];
+  if (result.status === 'skipped') return formatPairs(heading);
+  const list = (figures: Readonly<Record<string, number | null>>): string | undefined =>
+    Object.entries(figures)
+      .map(([name, value]) => `${name} ${formatNumber(value)}`)
+      .join(', ') || undefined;
+  return formatPairs([
+    ...heading,
+    ['iterations', formatCount(result.iterations)],
+    ['work', `${formatCount(result.work)} (set-up ${formatCount(result.setupWork)})`],
+    ['time', seconds === null ? undefined : formatSeconds(seconds)],
+    ['memory', formatBytes(result.peakMemory)],
+    [
+      'accuracy',
+      `${formatNumber(result.accuracy)} (${spec.stop === 'method' ? 'residual' : spec.stop}; tolerance ${formatNumber(spec.tolerance)})`,
+    ],
+    ['objective', formatNumber(result.objective)],
+    ['judge', list(result.certificate)],
+    ['counters', list(result.counters)],
+    ['digest', result.digest],
+  ]);
+}
+
+async function solveCommand(reference: string, options: SolveOptions): Promise<void> {
+  const dataset = await resolveDataset(reference);
+  const rhs = options.rhs === undefined ? undefined : readUserFile(options.rhs, readVector);
+  const { method, bytes } = await resolveMethod(options.method);
+  const parameters = resolveOptions(method.id, method.parameters, parseAssignments(options.param ?? []));
+  // V8 does not swap in optimised code during a call, so a long step could otherwise stay in its slow tier.
+  setFlagsFromString('--no-liftoff');
+  const { seed, stop, budget, iterations, transpose, problem, time, tol: tolerance, memory: memoryMiB } = options;
+  const settings = { seed, stop, budget, iterations, transpose, problem, time, tolerance, memoryMiB };
+  const outcome = await solve({ ...settings, method, module: await loadModule(bytes), parameters, dataset, rhs });
+
+  const { result, spec, answer, seconds } = outcome;
+  if (spec.stop === 'method' && !spec.method.hasOwnStop)
+    console.error(`${method.id} has no stopping test of its own, so the judge ended the run.`);
+  if (options.json) {
+    const { curve, ...figures } = result;
+    const context = {
+      method: method.id,
+      parameters,
+      problem: problemText(outcome),
+      seed,
+      stop,
+      tolerance,
+      key: cellKey(spec),
+    };
+    printJson({ ...figures, ...(time && { seconds }), ...context, ...(options.curve && { curve }) });
+  } else console.log(describeOutcome(outcome, method, parameters));
+
+  if (options.out !== undefined && answer) writeUserFile(options.out, writeVector(answer));
+  else if (options.out !== undefined) console.error(`There is no answer to write to ${options.out}.`);
+  if (result.status !== 'solved') process.exitCode = EXIT.badOutcome;
+}
+
+export function register(program: Command): void {
+  program
+    .command('solve')
+    .description('run one method on one dataset, and judge its answer')
+    .argument('<dataset>', 'a file, a catalog name (HB/ash958) or a recipe (gaussian:m=5000,n=200)')
+    .requiredOption('--method <id-or-file>', 'a built-in method, or a method file')
+    .option('--param <key=value>', 'set a parameter of the method; may be repeated', collect)
+    .option('--seed <n>', 'seeds the instance and the method', parseNumber, CELL_DEFAULTS.seed)
+    .option('--tol <t>', 'the accuracy to reach', parseNumber, CELL_DEFAULTS.tolerance)
+    .option(
+      '--stop <rule>',
+      "residual (the class's certificate), error (distance to the solution) or method",
+      CELL_DEFAULTS.stop,
+    )
+    .option('--budget <work>', 'the most work to spend (default: grows with the size of the problem)', parseNumber)
+    .option('--iterations <n>', 'run exactly so many, unless the method ends', parseNumber)
+    .option('--memory <MiB>', "the cap on the method's memory", parseNumber, CELL_DEFAULTS.memoryMiB)
+    .option('--transpose', 'use the transpose of the matrix')
+    .option('--rhs <file>', 'the right-hand side (default: A times a seeded normal vector)')
+    .option('--problem <name[:key=value,...]>', 'how the data becomes an instance (default: inferred)')
+    .option('--out <file>', 'write the answer as a Matrix Market array')
+    .option('--time', 'also time the run, without the meter')
+    .option('--curve', 'add the convergence curve to the JSON')
+    .option('--json', 'print JSON')
+    .addHelpText(
+      'after',
+      `
+Examples:
+  solverbench solve gaussian:m=2000,n=100 --method lsqr
+  solverbench solve HB/ash958 --method madbcd --param beta=0.3 --stop error --tol 1e-3
+  solverbench solve A.mtx --rhs b.mtx --method cgls --out x.mtx`,
+    )
+    .action(solveCommand);
+}
