@@ -3,6 +3,7 @@ import type { Random } from '@solverbench/kernel';
 import { budgetForSize, matrixFields } from '../fields.ts';
 import type { Answer, Instance, Measure, Options } from '../types.ts';
 import { distance, divide, multiplyTransposed, norm, residual } from './algebra.ts';
+import { describeMatrix } from './describe.ts';
 import { structureOf } from './structure.ts';
 import { type System, trueSolution } from './system.ts';
 
@@ -31,6 +32,7 @@ export function linearInstance(
 ): Instance {
   const { A, b } = system;
   const structure = structureOf(A);
+  const description = options.describe ? describeMatrix(A) : {};
   let known: Float64Array | undefined;
   const solution = (): Float64Array => (known ??= trueSolution(system));
   const x0 = startingPoint(system, options, random, solution);
@@ -66,7 +68,12 @@ export function linearInstance(
     },
     report: (answer: Answer) => ({
       objective: absoluteResidual(answer),
-      figures: { residual: relativeResidual(answer), normalResidual: normalResidual(answer), norm: norm(answer.x) },
+      figures: {
+        residual: relativeResidual(answer),
+        normalResidual: normalResidual(answer),
+        norm: norm(answer.x),
+        ...description,
+      },
     }),
   };
 }

@@ -28,6 +28,12 @@ export const SYSTEM_OPTIONS: readonly ParameterSpec[] = [
     default: 'zero',
     description: 'The starting point. A start at the solution serves to test methods.',
   },
+  {
+    name: 'describe',
+    type: 'boolean',
+    default: false,
+    description: "Add the matrix's rows, cols, nonzeros and 2-norm condition number to the certificate.",
+  },
 ];
 
 export function orientedMatrix({ matrix }: MatrixData, options: Options): Matrix {
