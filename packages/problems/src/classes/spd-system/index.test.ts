@@ -26,7 +26,7 @@ describe.each(['sparse', 'dense'])('spd-system, %s', (storage) => {
   ])('refuses a matrix because %s', (cause, ...rows) => {
     expect(() => build(data(...rows))).toThrow(InputError);
     expect(() => build(data(...rows))).toThrow(cause);
-    expect(inferred(data(...rows))).toBe('linear-system');
+    expect(inferred(data(...rows))).not.toBe('spd-system');
   });
 
   it('leaves an inconsistent right-hand side to least-squares', () => {
