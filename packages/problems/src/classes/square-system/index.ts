@@ -1,0 +1,64 @@
+import { InputError, type Matrix } from '@solverbench/formats';
+import type { Random } from '@solverbench/kernel';
+import { distance, maxAbs, multiply, norm, residual } from '../../linear/algebra.ts';
+import { linearConformance } from '../../linear/conformance.ts';
+import { LINEAR_STOP_RULES, linearInstance } from '../../linear/instance.ts';
+import { buildSystem, SYSTEM_OPTIONS, type System } from '../../linear/system.ts';
+import type { Instance, MatrixData, Measure, Options, ProblemClass } from '../../types.ts';
+
+function infinityNorm(A: Matrix): number {
+  return maxAbs(multiply({ ...A, values: A.values.map(Math.abs) }, new Float64Array(A.cols).fill(1)));
+}
+
+/** The least relative change to A and b that makes x exact (Rigal and Gaches, 1967). */
+function backwardError({ A, b }: System, start: Float64Array): Measure {
+  const matrixNorm = infinityNorm(A);
+  if (!Number.isFinite(matrixNorm)) throw new InputError('The norm of the matrix overflows.');
+  // With b = 0 the quotient would not fall as x tends to 0, so the first residual takes its place.
+  const rightNorm = maxAbs(b) || maxAbs(residual(A, start, b));
+  const r = new Float64Array(A.rows);
+  return ({ x }) => {
+    const size = maxAbs(residual(A, x, b, r));
+    // An overflow must not turn the quotient into 0.
+    return size === 0 ? 0 : size / Math.min(matrixNorm * maxAbs(x) + rightNorm, Number.MAX_VALUE);
+  };
+}
+
+function build(data: MatrixData, options: Options, random: Random): Instance {
+  const { rows, cols } = data.matrix;
+  if (rows !== cols) throw new InputError(`square-system needs a square matrix, and this one is ${rows} x ${cols}.`);
+  const system = buildSystem(data, options, random);
+  const instance = linearInstance(system, { judgedBy: 'residual', isConsistent: true, options, random });
+  const measure = backwardError(system, instance.fields.x0 as Float64Array);
+  const { planted } = system;
+  return {
+    ...instance,
+    measures: { ...instance.measures, residual: () => measure },
+    report(answer) {
+      const { objective, figures } = instance.report(answer);
+      const forward = planted && { forwardError: distance(answer.x, planted) / (norm(planted) || 1) };
+      return { objective, figures: { backwardError: measure(answer), ...forward, ...figures } };
+    },
+  };
+}
+
+export const problemClass: ProblemClass = {
+  id: 'square-system',
+  title: 'Square systems',
+  description:
+    'Solve A x = b for a square A. An answer is judged by its backward error, which a stable method keeps small however ' +
+    'ill-conditioned A is. The forward error, the relative distance to a planted solution, is shown and not judged.',
+  certificate: String.raw`\|b - Ax\|_\infty / (\|A\|_\infty \|x\|_\infty + \|b\|_\infty)`,
+  version: 1,
+  stopRules: LINEAR_STOP_RULES,
+  conformance: linearConformance('square-system', ['square', 'spd']),
+  problems: [
+    {
+      id: 'square-system',
+      description: 'A x = b with a square matrix.',
+      options: SYSTEM_OPTIONS,
+      suits: (data) => data.kind === 'matrix' && data.matrix.rows === data.matrix.cols,
+      build,
+    },
+  ],
+};
