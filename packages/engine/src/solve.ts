@@ -49,8 +49,8 @@ export async function solve(request: SolveRequest): Promise<SolveOutcome> {
   const { data, source } = resolveData(request);
   const options: Options = { ...(request.transpose && { transpose: true }), ...(request.rhs && { rhs: 'stored' }) };
   const problem = request.problem
-    ? resolveProblem(request.problem, options)
-    : inferProblem(data, method.classes, options, tolerance);
+    ? resolveProblem(request.problem, options, request.parameters)
+    : inferProblem(data, method.classes, options, tolerance, request.parameters);
   if (request.rhs && problem.options.rhs !== 'stored') {
     throw new InputError(`A right-hand side was given, but the problem asks for rhs=${problem.options.rhs}.`);
   }

@@ -1,5 +1,5 @@
 import { InputError } from '@solverbench/formats';
-import { Random } from '@solverbench/kernel';
+import { coerceParameter, Random } from '@solverbench/kernel';
 import { classList, generatorList } from '../generated/registry.ts';
 import { deriveSeed } from './hashing.ts';
 import { parseNamed, resolveOptions } from './options.ts';
@@ -34,12 +34,23 @@ export function resolveRecipe(text: string): Recipe {
   return { id, options: resolveOptions(id, findGenerator(id).options, given) };
 }
 
+type MethodParameters = Readonly<Record<string, unknown>>;
+
+/** Those of a method's parameters that the problem shares, where their values make sense for it. */
+function sharedOptions({ options, sharedParameters }: Problem, parameters: MethodParameters): MethodParameters {
+  const shared = options.filter(
+    (spec) => sharedParameters?.includes(spec.name) && coerceParameter(spec, parameters[spec.name]) !== undefined,
+  );
+  return Object.fromEntries(shared.map(({ name }) => [name, parameters[name]]));
+}
+
 /** Settles `least-squares:noise=0.5`. The name of a class stands for its first problem. */
-export function resolveProblem(text: string, more: Options = {}): Recipe {
+export function resolveProblem(text: string, more: Options = {}, parameters: MethodParameters = {}): Recipe {
   const { id, given } = parseNamed(text);
   const isClassOnly = !problems.some((item) => item.id === id) && problemClasses.some((item) => item.id === id);
   const problem = isClassOnly ? findClass(id).problems[0] : findProblem(id).problem;
-  return { id: problem.id, options: resolveOptions(problem.id, problem.options, { ...more, ...given }) };
+  const values = { ...sharedOptions(problem, parameters), ...more, ...given };
+  return { id: problem.id, options: resolveOptions(problem.id, problem.options, values) };
 }
 
 /** The first problem that suits the data, trying the method's own classes before the general ones. */
@@ -48,6 +59,7 @@ export function inferProblem(
   methodClasses: readonly string[],
   given: Options,
   tolerance: number,
+  parameters: MethodParameters = {},
 ): Recipe {
   const own = methodClasses.flatMap((id) => problemClasses.filter((problemClass) => problemClass.id === id));
   const candidates = new Set(
@@ -55,7 +67,7 @@ export function inferProblem(
   );
   for (const problem of candidates) {
     if (!Object.keys(given).every((name) => problem.options.some((option) => option.name === name))) continue;
-    const options = resolveOptions(problem.id, problem.options, given);
+    const options = resolveOptions(problem.id, problem.options, { ...sharedOptions(problem, parameters), ...given });
     if (problem.suits?.(data, options, tolerance)) return { id: problem.id, options };
   }
   throw new InputError(

@@ -7,6 +7,8 @@ export type Options = Readonly<Record<string, ParameterValue>>;
 export interface MatrixData extends MatrixFile {
   /** The solution to plant in place of a random one, such as a tomography phantom. */
   readonly planted?: Float64Array;
+  /** The dual vector y that `plant=multiplier` makes a sparse solution from, in place of a random one. */
+  readonly multiplier?: Float64Array;
   /** Set if a solution is a picture, stored column by column. */
   readonly image?: { readonly rows: number; readonly cols: number };
 }
@@ -63,6 +65,8 @@ export interface Problem {
   readonly id: string;
   readonly description: string;
   readonly options: readonly ParameterSpec[];
+  /** Options that `solve` also takes from a method's parameter of the same name, unless the problem is given its own. */
+  readonly sharedParameters?: readonly string[];
   /** Whether `solve` may choose this problem for such data when none is named. */
   suits?(data: ProblemData, options: Options, tolerance: number): boolean;
   /** Throws an InputError if the data cannot be made into this problem. */
