@@ -61,7 +61,7 @@ export function sparseInstance(system: SparseSystem, settings: LinearInstanceOpt
       objective: lam * answer.x.reduce((sum, value) => sum + Math.abs(value), 0) + dot(answer.x, answer.x) / 2,
       figures: {
         ...linear.report(answer).figures,
-        nonzeros: countNonzeros(answer.x),
+        answerNonzeros: countNonzeros(answer.x),
         ...(planted && recoveryFigures(answer.x, planted)),
         ...(needsDual && { dualMismatch: dualMismatch(answer) }),
       },

@@ -14,8 +14,11 @@ export function shrink(d: Float64Array, lam: number): Float64Array {
   return d.map((value) => value - Math.min(Math.max(value, -lam), lam));
 }
 
+/** Rounded up, but not by rounding error: 0.01 * 700 is a little over 7. */
+const shareOf = (count: number, share: number): number => Math.ceil(share * count * (1 - 1e-12));
+
 /**
- * A threshold that from half of `most` to all of `most` entries exceed. It is the foot of the widest gap there, since
+ * A threshold that between `most` / 2 and `most` entries exceed. It is the foot of the widest gap there, since
  * the time that a method needs is inversely proportional to the smallest nonzero.
  */
 function thresholdFor(d: Float64Array, most: number): number {
@@ -30,14 +33,14 @@ function thresholdFor(d: Float64Array, most: number): number {
 /** S(A^T y) for a normal y, scaled so that few entries pass the threshold whatever the scale of A. */
 function sparseOptimum(A: Matrix, lam: number, density: number, random: Random): Float64Array {
   const d = multiplyTransposed(A, random.normals(A.rows));
-  const threshold = thresholdFor(d, Math.ceil(density * Math.min(A.rows, A.cols))) || 1;
+  const threshold = thresholdFor(d, shareOf(Math.min(A.rows, A.cols), density)) || 1;
   const scaled = d.map((value) => (lam || 1) * (value / threshold));
   return shrink(scaled, lam);
 }
 
 function scattered(n: number, density: number, random: Random, areSigns: boolean): Float64Array {
   const x = new Float64Array(n);
-  for (const j of random.permutation(n).subarray(0, Math.ceil(density * n))) {
+  for (const j of random.permutation(n).subarray(0, shareOf(n, density))) {
     const value = random.normal();
     x[j] = areSigns ? Math.sign(value) : value;
   }
