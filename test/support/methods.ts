@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { loadModule, solve } from '@solverbench/engine';
 import { fromRows, readDataFile, toSparse } from '@solverbench/formats';
 import { loadBuiltInKernel } from '@solverbench/kernel/built-in';
-import { dataPath } from './real-data.ts';
+import { dataPath } from './data-folder.ts';
 
 export const kernel = loadBuiltInKernel();
 const modules = new Map();

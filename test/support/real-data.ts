@@ -1,4 +1,3 @@
-import { join } from 'node:path';
 import { describe } from 'vitest';
 
 const folder = process.env.SOLVERBENCH_DATA;
@@ -11,4 +10,4 @@ export const hasRealData = Boolean(folder);
 /** The body of a skipped `describe` still runs, so read files inside the tests or behind `hasRealData`. */
 export const describeWithData = describe.skipIf(!hasRealData);
 
-export const dataPath = (...parts) => join(folder ?? '', ...parts);
+export { dataPath } from './data-folder.ts';

@@ -114,9 +114,7 @@ export class Matrix {
     const c = this.columnAddress(p);
     const end = this.columnAddress(this.rowStart[i + 1]);
     const v = this.values.address(p);
-    const t = weight * (target - SparseRow.dot(c, end, v, to));
-    SparseRow.axpy(t, c, end, v, to);
-    return t;
+    return SparseRow.dotThenAxpy(-weight, weight * target, c, end, v, to, to);
   }
 
   /** A new vector of |a_i|^2. */

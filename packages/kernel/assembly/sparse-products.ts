@@ -40,10 +40,9 @@ export function multiplyBothWays(A: Matrix, a: f64, x: usize, b: f64, w: usize, 
   let squares = 0.0;
   for (let row = A.rowStart.pointer, last = row + ((<usize>A.rows) << 2); row < last; row += 4, w += 8, y += 8) {
     const end = columns + (load<u32>(row, 4) << 2);
-    const value = a * SparseRow.dot(c, end, v, x) + b * load<f64>(w);
+    const value = SparseRow.dotThenAxpy(a, b * load<f64>(w), c, end, v, x, z);
     store<f64>(y, value);
     squares += value * value;
-    SparseRow.axpy(value, c, end, v, z);
     v += (end - c) << 1;
     c = end;
   }

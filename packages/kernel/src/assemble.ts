@@ -43,9 +43,10 @@ export async function assemble({
       reportDiagnostic: ({ category, message, range }) => {
         if (category !== ERROR_CATEGORY) return;
         if (!range) return void errors.push(message);
-        const lines = (range.source as unknown as { text: string }).text.slice(0, range.start).split('\n');
+        const path = range.source.normalizedPath;
+        const lines = (sources.get(path.replace('~lib/', 'node_modules/')) ?? '').slice(0, range.start).split('\n');
         const column = (lines.at(-1) ?? '').length + 1;
-        errors.push(`${displayPath(range.source.normalizedPath)}:${lines.length}:${column}: ${message}`);
+        errors.push(`${displayPath(path)}:${lines.length}:${column}: ${message}`);
       },
     },
   );

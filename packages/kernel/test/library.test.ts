@@ -1,0 +1,137 @@
+// The kernel library, reached through one small method that is compiled here as a user's file would be.
+import { loadModule, solve } from '@solverbench/engine';
+import { Random } from '@solverbench/kernel';
+import { compileMethods } from '@solverbench/kernel/compiler';
+import fc from 'fast-check';
+import { beforeAll, describe, expect, it } from 'vitest';
+import { kernel, matrixData } from '../../../test/support/methods.ts';
+
+const PROBE = `/** Probe. @classes linear-system */
+import { AliasTable, LinearSystem, Problem, Status, Vector } from 'solverbench/kernel';
+export class Parameters {
+  /** @choices gradient fused transposed rows converted alias */
+  form: string = 'gradient';
+}
+export class Solver {
+  private readonly z: Vector;
+  constructor(problem: Problem, parameters: Parameters) {
+    const system = new LinearSystem(problem);
+    const form = parameters.form;
+    let A = system.A;
+    if (form == 'converted') A = A.isDense ? A.toSparse() : A.toDense();
+    const b = system.b;
+    const x = Vector.zeros(A.cols);
+    for (let j = 0; j < A.cols; j++) x[j] = <f64>(j % 5 - 2);
+    const r = Vector.zeros(A.rows);
+    const z = Vector.zeros(A.cols);
+    let squares = 0.0;
+    if (form == 'alias') {
+      const table = new AliasTable(A.transposed().rowNormsSquared());
+      for (let k = 0; k < 200000; k++) { const j = table.draw(problem.random); z[j] += 1; }
+    } else if (form == 'fused') squares = A.multiplyBothWays(-1, x, 1, b, r, z);
+    else if (form == 'rows') {
+      for (let i = 0; i < A.rows; i++) r[i] = A.project(i, b[i], 1, x.clone());
+      for (let i = 0; i < A.rows; i++) A.addRow(i, b[i] - A.rowDot(i, x), z);
+      squares = r.normSquared();
+    } else {
+      squares = A.residual(x, b, r);
+      if (form == 'transposed') A.transposed().multiply(r, z);
+      else A.multiplyTransposed(r, z);
+    }
+    if (form != 'alias') {
+      const p = z.clone();
+      z.advance(squares, p, 2, x, 3);
+      z.axpy(p.axpby(2, x, -1) + p.maxAbs() + p.dot(x), x);
+      z.scale(0.5);
+    }
+    this.z = z;
+  }
+  step(): Status { return Status.Continue; }
+  answer(): Vector { return this.z; }
+}`;
+
+let probe;
+beforeAll(async () => {
+  const { methods, bytes } = await compileMethods({
+    family: 'test',
+    files: [{ path: 'probe.ts', text: PROBE }],
+    library: kernel.library(),
+  });
+  const module = await loadModule(bytes);
+  probe = async (form, rows, b, storage) => {
+    const request = {
+      dataset: matrixData(rows, storage),
+      rhs: Float64Array.from(b),
+      problem: 'linear-system',
+      iterations: 0,
+    };
+    return [...(await solve({ method: methods[0], module, parameters: { form }, ...request })).answer];
+  };
+});
+
+const dot = (u, v) => u.reduce((sum, value, k) => sum + value * v[k], 0);
+
+function expected(A, b) {
+  const x = A[0].map((_, j) => (j % 5) - 2);
+  const r = A.map((row, i) => b[i] - dot(row, x));
+  const z = x.map((_, j) =>
+    dot(
+      r,
+      A.map((row) => row[j]),
+    ),
+  );
+  const p = z.map((value, j) => 2 * x[j] - (2 * x[j] + 3 * value));
+  const factor = dot(p, p) + Math.max(...p.map(Math.abs)) + dot(p, x);
+  return z.map((value, j) => (value + dot(r, r) * value + factor * x[j]) / 2 + 0);
+}
+
+describe('products and vector operations', () => {
+  // Small whole numbers keep every sum exact, whatever its order.
+  const entry = fc.oneof(fc.constant(0), fc.integer({ min: -4, max: 4 }));
+  const exactly = (length, item) => fc.array(item, { minLength: length, maxLength: length });
+  const size = fc.integer({ min: 1, max: 21 });
+  const systems = fc.tuple(size, size).chain(([m, n]) => fc.tuple(exactly(m, exactly(n, entry)), exactly(m, entry)));
+
+  it.each(['gradient', 'fused', 'transposed', 'rows', 'converted'])(
+    'are exact in the %s form, at every length',
+    async (form) => {
+      const property = fc.asyncProperty(systems, fc.constantFrom('sparse', 'dense'), async ([A, b], storage) => {
+        expect((await probe(form, A, b, storage)).map((value) => value + 0)).toEqual(expected(A, b));
+      });
+      await fc.assert(property, { seed: 20, numRuns: 60 });
+    },
+  );
+});
+
+describe('random numbers', () => {
+  it('draws from an alias table in proportion, and never a zero weight', async () => {
+    const row = [0, 1, 2, 0, 10, 3, 0.5, 0];
+    const counts = await probe('alias', [row], [1], 'sparse');
+    for (const [j, value] of row.entries()) {
+      const mean = (200000 * value * value) / dot(row, row);
+      expect(Math.abs(counts[j] - mean)).toBeLessThanOrEqual(4.5 * Math.sqrt(mean));
+    }
+  });
+
+  it('follows SplitMix64', () => {
+    // The first output for the seed 0 is 0xe220a8397b1dcdaf.
+    expect(new Random(0n).uniform()).toBe(Number(0xe220a8397b1dcdafn >> 11n) / 2 ** 53);
+  });
+
+  it('gives normals with the right moments', () => {
+    const values = [...new Random(7n).normals(100000)];
+    const moment = (power) => values.reduce((sum, value) => sum + value ** power, 0) / values.length;
+    expect([moment(1), moment(2), moment(4) / 10]).toEqual([0, 1, 0.3].map((value) => expect.closeTo(value, 1.5)));
+  });
+});
+
+it("reports a compile error at the author's line and column", async () => {
+  const text = PROBE.replace('z.scale(0.5)', 'z.scale(half)').replaceAll('\n', '\r\n');
+  const line = PROBE.split('\n').findIndex((content) => content.includes('z.scale')) + 1;
+  const compiling = compileMethods({
+    family: 'test',
+    files: [{ path: 'my/probe.ts', text }],
+    library: kernel.library(),
+  });
+  await expect(compiling).rejects.toThrow(`my/probe.ts:${line}:15: Cannot find name 'half'`);
+});

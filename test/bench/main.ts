@@ -1,0 +1,27 @@
+// Usage: npm run bench [-- NAME...]
+import { cpus } from 'node:os';
+import { benchmarkKrylov } from './krylov.ts';
+
+const withRealData = (benchmark) => () =>
+  process.env.SOLVERBENCH_DATA
+    ? benchmark()
+    : console.log('Skipped: set SOLVERBENCH_DATA to a folder of real matrices.');
+
+const BENCHMARKS = {
+  lsqr: withRealData(() => benchmarkKrylov('lsqr')),
+  lsmr: withRealData(() => benchmarkKrylov('lsmr')),
+  cg: withRealData(() => benchmarkKrylov('cg')),
+  gmres: withRealData(() => benchmarkKrylov('gmres')),
+};
+
+const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS);
+const unknown = names.find((name) => !Object.hasOwn(BENCHMARKS, name));
+if (unknown) {
+  console.error(`There is no benchmark "${unknown}". Choose from ${Object.keys(BENCHMARKS).join(', ')}.`);
+  process.exit(2);
+}
+console.log(`${cpus()[0].model}, Node ${process.version}`);
+for (const name of names) {
+  console.log(`\n== ${name}`);
+  await BENCHMARKS[name]();
+}

@@ -1,0 +1,3 @@
+import { join } from 'node:path';
+
+export const dataPath = (...parts) => join(process.env.SOLVERBENCH_DATA ?? '', ...parts);
