@@ -30,6 +30,13 @@ export class Bidiagonalization {
     this.alpha = v.norm();
   }
 
+  /** A new vector that holds v. */
+  unitV(): Vector {
+    const v = this.scaledV.clone();
+    if (this.alpha > 0) v.scale(1 / this.alpha);
+    return v;
+  }
+
   /** Needs alpha > 0. It leaves alpha = 0 when the Krylov space is exhausted. */
   next(): void {
     const alpha = this.alpha;

@@ -12,10 +12,20 @@
  *   s^+ = A^\top r, \quad p \leftarrow s^+ + \frac{\|s^+\|^2}{\|s\|^2}\, p
  */
 import { breakdown, LinearSystem, Matrix, Problem, ResidualTest, Status, stationary, Vector } from 'solverbench/kernel';
+import { ColumnScaling } from 'solverbench/kernel/krylov/column-scaling';
+
+export class Parameters {
+  /**
+   * jacobi gives the columns equal norms. Where there are many solutions, the limit is then not the one of least norm.
+   * @choices none jacobi
+   */
+  preconditioner: string = 'none';
+}
 
 export class Solver {
   private readonly A: Matrix;
   private readonly test: ResidualTest;
+  private readonly scaling: ColumnScaling | null;
   private readonly x: Vector;
   private readonly r: Vector;
   private readonly s: Vector;
@@ -24,14 +34,15 @@ export class Solver {
   /** s . s */
   private gamma: f64;
 
-  constructor(problem: Problem) {
+  constructor(problem: Problem, parameters: Parameters) {
     const system = new LinearSystem(problem);
+    this.test = new ResidualTest(problem, system);
+    this.scaling = parameters.preconditioner == 'jacobi' ? new ColumnScaling(system) : null;
     const A = system.A;
     const r = Vector.zeros(A.rows);
     const s = Vector.zeros(A.cols);
     A.multiplyBothWays(-1, system.x, 1, system.b, r, s);
     this.A = A;
-    this.test = new ResidualTest(problem, system);
     this.x = system.x;
     this.r = r;
     this.s = s;
@@ -53,6 +64,6 @@ export class Solver {
   }
 
   answer(): Vector {
-    return this.x;
+    return ColumnScaling.restore(this.scaling, this.x);
   }
 }

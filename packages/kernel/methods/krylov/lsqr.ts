@@ -14,24 +14,33 @@
  */
 import { LinearSystem, Problem, ResidualTest, Status, stationary, Vector } from 'solverbench/kernel';
 import { Bidiagonalization } from 'solverbench/kernel/krylov/bidiagonalization';
+import { ColumnScaling } from 'solverbench/kernel/krylov/column-scaling';
+
+export class Parameters {
+  /**
+   * jacobi gives the columns equal norms. Where there are many solutions, the limit is then not the one of least norm.
+   * @choices none jacobi
+   */
+  preconditioner: string = 'none';
+}
 
 export class Solver {
   private readonly basis: Bidiagonalization;
   private readonly test: ResidualTest;
+  private readonly scaling: ColumnScaling | null;
   private readonly x: Vector;
   private readonly h: Vector;
   private rhoBar: f64;
   private phiBar: f64;
 
-  constructor(problem: Problem) {
+  constructor(problem: Problem, parameters: Parameters) {
     const system = new LinearSystem(problem);
-    const basis = new Bidiagonalization(system);
-    const h = basis.scaledV.clone();
-    if (basis.alpha > 0) h.scale(1 / basis.alpha);
-    this.basis = basis;
     this.test = new ResidualTest(problem, system);
+    this.scaling = parameters.preconditioner == 'jacobi' ? new ColumnScaling(system) : null;
+    const basis = new Bidiagonalization(system);
+    this.basis = basis;
     this.x = system.x;
-    this.h = h;
+    this.h = basis.unitV();
     this.rhoBar = basis.alpha;
     this.phiBar = basis.beta;
   }
@@ -54,6 +63,6 @@ export class Solver {
   }
 
   answer(): Vector {
-    return this.x;
+    return ColumnScaling.restore(this.scaling, this.x);
   }
 }
