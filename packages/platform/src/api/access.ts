@@ -1,0 +1,47 @@
+import { timingSafeEqual } from 'node:crypto';
+import type { OpenAPIHono, RouteConfig } from '@hono/zod-openapi';
+import type { MiddlewareHandler } from 'hono';
+import { bodyLimit } from 'hono/body-limit';
+import { sha256 } from '../documents.ts';
+import type { Platform } from '../ports.ts';
+import { type Bearer, findBearer, type Role } from '../tokens.ts';
+import { problem } from './problem.ts';
+
+export type ApiEnv = { Variables: { bearer: Bearer } };
+
+/** What each resource's file is given to add its routes. */
+export interface Api {
+  readonly app: OpenAPIHono<ApiEnv>;
+  readonly platform: Platform;
+  /** Spread this into every route that writes. An admin may do whatever a submitter may. */
+  guard(role: Role, limitMiB: number): Pick<RouteConfig, 'security'> & { middleware: MiddlewareHandler<ApiEnv>[] };
+}
+
+const OPERATOR: Bearer = { id: 'operator', name: 'operator', role: 'admin' };
+
+const isSame = (a: string, b: string) => timingSafeEqual(Buffer.from(sha256(a)), Buffer.from(sha256(b)));
+
+export function createGuard(platform: Platform, operatorToken: string | undefined): Api['guard'] {
+  const authorize =
+    (role: Role): MiddlewareHandler<ApiEnv> =>
+    async (c, next) => {
+      const token = /^Bearer +(\S+)$/i.exec(c.req.header('authorization') ?? '')?.[1];
+      if (!token) return problem(401, 'Writing takes a token, in the header "Authorization: Bearer TOKEN".');
+      const bearer = operatorToken && isSame(token, operatorToken) ? OPERATOR : await findBearer(platform.db, token);
+      if (!bearer) return problem(401, 'The token is unknown or revoked.');
+      if (bearer.role !== 'admin' && bearer.role !== role)
+        return problem(403, `This takes a token of the role ${role}.`);
+      c.set('bearer', bearer);
+      return next();
+    };
+  return (role, limitMiB) => ({
+    security: [{ bearer: [] }],
+    middleware: [
+      authorize(role),
+      bodyLimit({
+        maxSize: limitMiB * 2 ** 20,
+        onError: () => problem(413, `The request is larger than the limit of ${limitMiB} MiB.`),
+      }),
+    ],
+  });
+}

@@ -1,0 +1,71 @@
+import { OpenAPIHono } from '@hono/zod-openapi';
+import { Hono, type MiddlewareHandler } from 'hono';
+import { cors } from 'hono/cors';
+import { etag, RETAINED_304_HEADERS } from 'hono/etag';
+import type { Platform } from '../ports.ts';
+import { explainIssues } from '../validation.ts';
+import { type ApiEnv, createGuard } from './access.ts';
+import { addBoardRoutes } from './boards.ts';
+import { addClassRoutes } from './classes.ts';
+import { addDatasetRoutes } from './datasets.ts';
+import { addMethodRoutes } from './methods.ts';
+import { addModuleRoutes } from './modules.ts';
+import { problem, problemFor } from './problem.ts';
+import { addResultRoutes } from './results.ts';
+import { addRunRoutes } from './runs.ts';
+import { addSuiteRoutes } from './suites.ts';
+import { addTokenRoutes } from './tokens.ts';
+
+export interface AppOptions {
+  /** An admin token that is not in the database, for whoever started the process. */
+  readonly operatorToken?: string;
+  /** Is told of each unexpected error, whose cause a caller never sees. Default: `console.error`. */
+  readonly onError?: (error: Error) => void;
+}
+
+const BASE_PATH = '/api/v1';
+
+const RESOURCES = [
+  addBoardRoutes,
+  addRunRoutes,
+  addResultRoutes,
+  addMethodRoutes,
+  addClassRoutes,
+  addSuiteRoutes,
+  addDatasetRoutes,
+  addModuleRoutes,
+  addTokenRoutes,
+];
+
+const defaultHeaders: MiddlewareHandler = async (c, next) => {
+  await next();
+  c.res.headers.set('x-content-type-options', 'nosniff');
+  if (!c.res.headers.has('cache-control')) {
+    c.res.headers.set('cache-control', c.req.method === 'GET' ? 'no-cache' : 'no-store');
+  }
+};
+
+/** The HTTP API, under /api/v1. */
+export function createApp(platform: Platform, { operatorToken, onError = console.error }: AppOptions = {}): Hono {
+  const api = new OpenAPIHono<ApiEnv>({
+    defaultHook: (parsed) =>
+      parsed.success ? undefined : problem(400, `The request is not valid. ${explainIssues(parsed.error.issues)}`),
+  });
+  api.use(cors({ origin: '*', allowMethods: ['GET', 'HEAD'], exposeHeaders: ['etag'] }), defaultHeaders);
+  api.get('*', etag({ retainedHeaders: [...RETAINED_304_HEADERS, 'access-control-allow-origin'] }));
+
+  const guard = createGuard(platform, operatorToken);
+  for (const addRoutes of RESOURCES) addRoutes({ app: api, platform, guard });
+  api.openAPIRegistry.registerComponent('securitySchemes', 'bearer', { type: 'http', scheme: 'bearer' });
+  const info = { title: 'solverbench', version: '1', description: 'Reading is public. Writing takes a bearer token.' };
+  api.doc31('/openapi.json', { openapi: '3.1.0', info, servers: [{ url: BASE_PATH }] });
+
+  return new Hono()
+    .route(BASE_PATH, api)
+    .notFound((c) => problem(404, `There is no route ${c.req.method} ${c.req.path}. See ${BASE_PATH}/openapi.json.`))
+    .onError((error) => {
+      const known = problemFor(error);
+      if (!known) onError(error);
+      return known ?? problem(500, "The request failed. The cause is in the server's log.");
+    });
+}

@@ -1,0 +1,100 @@
+import { z } from '@hono/zod-openapi';
+import type { BoardSummary } from '@solverbench/analysis';
+import { readDocument } from '../documents.ts';
+import { resultSummarySchema } from '../messages.ts';
+import { objectKeys } from '../object-keys.ts';
+import type { Api } from './access.ts';
+import { answers, idParams, pageOf, pageQuery, pageSchema, sendDocument } from './routing.ts';
+
+const [text, count, optionalNumber] = [z.string(), z.int(), z.number().nullable()];
+const values = z.record(text, z.union([z.number(), z.boolean(), text]));
+
+export const figuresSchema = z
+  .object({ rows: count, cols: count, nonzeros: count, symmetric: z.boolean(), frobenius: optionalNumber })
+  .nullable();
+
+const standing = z
+  .object({ entry: text, rank: count.nullable(), score: optionalNumber, mean: optionalNumber })
+  .extend({ cells: count, solved: count, wrong: count, skipped: count, open: count })
+  .meta({ id: 'Standing' });
+
+const heading = z.object({
+  ...{ id: text, name: text, title: text, description: text, class: text, run: text },
+  publishedAt: z.iso.datetime(),
+});
+
+const summarySchema = heading.extend({
+  counts: z.object({ entries: count, datasets: count, cells: count }),
+  leaders: z.array(standing),
+});
+
+const settings = z.object({
+  seeds: z.array(count),
+  tolerance: z.number(),
+  stop: text,
+  budget: z.union([z.object({ work: z.number() }), z.object({ scale: z.number() }), z.null()]),
+  iterations: count.nullable(),
+  memoryMiB: count,
+  shift: z.number(),
+  meter: count,
+});
+
+const entry = z.object({
+  ...{ name: text, method: text, title: text, family: text, module: text },
+  paper: text.nullable(),
+  parameters: values,
+});
+
+const dataset = z.object({
+  ...{ name: text, dataset: text, digest: text.nullable(), group: text.nullable(), kind: text.nullable() },
+  problem: z.object({ id: text, options: values }),
+  figures: figuresSchema,
+  rank: count.nullable(),
+  condition: optionalNumber,
+});
+
+const cell = resultSummarySchema
+  .omit({ reason: true, accuracy: true, digest: true })
+  .extend({ entry: count, dataset: count, seed: count });
+
+export const boardSchema = heading
+  .extend({
+    version: z.literal(1),
+    settings,
+    entries: z.array(entry),
+    datasets: z.array(dataset),
+    standings: z.array(standing),
+    cells: z.array(cell),
+  })
+  .meta({ id: 'Board' });
+
+/** Served from the object store alone, so that a reader never waits for a paused database. */
+export function addBoardRoutes({ app, platform }: Api): void {
+  app.openapi(
+    {
+      method: 'get',
+      path: '/boards',
+      summary: 'List the boards with their leaders',
+      request: { query: pageQuery },
+      responses: answers('A page of boards.', pageSchema(summarySchema)),
+    },
+    async (c) => {
+      const boards = await readDocument<BoardSummary[]>(platform.objects, objectKeys.boardIndex);
+      return c.json(pageOf(boards ?? [], c.req.valid('query'), ({ id }) => id));
+    },
+  );
+
+  app.openapi(
+    {
+      method: 'get',
+      path: '/boards/{id}',
+      summary: "A board's latest snapshot",
+      request: { params: idParams },
+      responses: answers('The board.', boardSchema),
+    },
+    (c) => {
+      const { id } = c.req.valid('param');
+      return sendDocument(c, platform.objects, objectKeys.board(id), `There is no board "${id}".`);
+    },
+  );
+}

@@ -1,0 +1,46 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import type { DatasetFigures } from '@solverbench/analysis';
+import { installationRoot } from '@solverbench/kernel/built-in';
+
+export interface CatalogEntry {
+  readonly group: string;
+  readonly name: string;
+  readonly rows: number;
+  readonly cols: number;
+  readonly nonzeros: number;
+  readonly kind: string;
+  readonly symmetric: boolean;
+  readonly rank?: number;
+  /** In the 2-norm. For a rank-deficient matrix, over the singular values that count towards its rank. */
+  readonly condition?: number;
+  readonly frobenius?: number;
+  readonly licence: string;
+  readonly source: string;
+}
+
+type Identity = Pick<CatalogEntry, 'group' | 'name'>;
+export type Shape = Pick<CatalogEntry, 'rows' | 'cols' | 'nonzeros'>;
+
+let entries: readonly CatalogEntry[] | undefined;
+
+export function catalog(): readonly CatalogEntry[] {
+  entries ??= JSON.parse(readFileSync(join(installationRoot(), 'datasets', 'catalog.json'), 'utf8')).datasets;
+  return entries ?? [];
+}
+
+export const fullName = ({ group, name }: Identity): string => `${group}/${name}`;
+
+/** Whether the text is `GROUP/NAME` or `NAME`, in any letter case. */
+export const isCalled = (entry: Identity, text: string): boolean =>
+  (text.includes('/') ? fullName(entry) : entry.name).toLowerCase() === text.toLowerCase();
+
+export const findInCatalog = (name: string): CatalogEntry | undefined =>
+  catalog().find((entry) => isCalled(entry, name));
+
+/** Says how the data differs from what a name stands for, if it does. */
+export function findMismatch(found: DatasetFigures | null, expected: Shape): string | undefined {
+  const show = ({ rows, cols, nonzeros }: Shape) => `${rows} x ${cols} with ${nonzeros} nonzeros`;
+  const shown = found ? show(found) : 'not a matrix';
+  return shown === show(expected) ? undefined : `it is ${shown}, but should be ${show(expected)}`;
+}

@@ -1,0 +1,27 @@
+import { InputError } from '@solverbench/formats';
+
+/** What was asked for does not exist: HTTP 404. */
+export class NotFoundError extends InputError {
+  override readonly name: string = 'NotFoundError';
+}
+
+/** The request would overwrite something: HTTP 409. */
+export class ConflictError extends InputError {
+  override readonly name: string = 'ConflictError';
+}
+
+/** A stored object does not match its hash. */
+export class DamagedObjectError extends Error {
+  override readonly name: string = 'DamagedObjectError';
+
+  constructor(key: string, remedy = '') {
+    super(`The stored object ${key} is damaged. ${remedy}`.trim());
+  }
+}
+
+/** The message of an error, or of its innermost cause, which is where drivers and `fetch` put the reason. */
+export function reasonOf(error: unknown): string {
+  if (!(error instanceof Error)) return String(error);
+  if (error.cause instanceof Error) return reasonOf(error.cause);
+  return error instanceof AggregateError && !error.message ? reasonOf(error.errors[0]) : error.message;
+}

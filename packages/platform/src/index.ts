@@ -1,0 +1,22 @@
+export { type AppOptions, createApp } from './api/app.ts';
+export type { Page } from './api/routing.ts';
+export { migrate } from './database/migrate.ts';
+export type { Label } from './database/schema.ts';
+export type { DatasetInfo } from './datasets/listing.ts';
+export {
+  type Clock,
+  type Database,
+  type ObjectStore,
+  type Platform,
+  type Queue,
+  type Queues,
+  systemClock,
+} from './ports.ts';
+export type { StoredResult } from './results.ts';
+export { createRun, type RunRequest } from './runs/create.ts';
+export { ingest } from './runs/ingest.ts';
+export { planRun } from './runs/plan.ts';
+export { type Run, type RunCell, type RunResult, readRun, readRunResults } from './runs/read.ts';
+export { failCells, type SweepOptions, sweepRuns } from './runs/recover.ts';
+export type { LabelledCell } from './runs/run-plan.ts';
+export { createToken, type Role } from './tokens.ts';

@@ -1,0 +1,67 @@
+import { type Board, type BoardCell, type BoardDataset, type BoardEntry, scoreBoard } from '@solverbench/analysis';
+import { canonicalJson } from '@solverbench/engine';
+import { InputError } from '@solverbench/formats';
+import { findGenerator, generate, type Recipe } from '@solverbench/problems';
+import { type DatasetProfile, profileOf } from '../datasets/profile.ts';
+import { ignoreDamage, readDocument, sha256, writeDocument } from '../documents.ts';
+import { mapConcurrently } from '../lists.ts';
+import { objectKeys } from '../object-keys.ts';
+import type { ObjectStore } from '../ports.ts';
+import type { ResolvedEntry, ResolvedSuite } from '../suites/resolve.ts';
+import type { RunCell } from './read.ts';
+
+type Figures = DatasetProfile['figures'];
+
+/** Generated once and kept. A recipe that cannot be generated has none, and its cells say why. */
+async function recipeFigures(objects: ObjectStore, recipe: Recipe, seed: number): Promise<Figures> {
+  const key = objectKeys.recipeFigures(sha256(canonicalJson([recipe, seed, findGenerator(recipe.id).version])));
+  const kept = await readDocument<Figures>(objects, key).catch(ignoreDamage);
+  if (kept !== undefined) return kept;
+  let figures: Figures = null;
+  try {
+    ({ figures } = profileOf(generate(recipe, seed)));
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+  }
+  await writeDocument(objects, key, figures);
+  return figures;
+}
+
+/** The suite's datasets, with the figures of the generated ones filled in. */
+export function profileRecipes(objects: ObjectStore, { datasets, settings }: ResolvedSuite): Promise<BoardDataset[]> {
+  return mapConcurrently(datasets, async ({ data, ...dataset }) =>
+    data.kind === 'recipe'
+      ? { ...dataset, figures: await recipeFigures(objects, data.recipe, settings.seeds[0]) }
+      : dataset,
+  );
+}
+
+function toBoardEntry({ name, method, parameters }: ResolvedEntry): BoardEntry {
+  const { id, title, family, paper, module } = method;
+  return { name, method: id, title, family, paper, module, parameters };
+}
+
+export async function buildBoard(
+  objects: ObjectStore,
+  heading: Pick<Board, 'id' | 'run' | 'publishedAt'>,
+  suite: ResolvedSuite,
+  runCells: readonly RunCell[],
+): Promise<Board> {
+  const [entryAt, datasetAt] = [suite.entries, suite.datasets].map(
+    (items) => new Map<unknown, number>(items.map(({ name }, position) => [name, position])),
+  );
+  const cells = runCells.map(({ label, key, status, work, budget, iterations, peakMemory, seconds }): BoardCell => {
+    const [entry, dataset, seed] = [entryAt.get(label.entry), datasetAt.get(label.dataset), label.seed].map(Number);
+    return { entry, dataset, seed, key, status, work, budget, iterations, peakMemory, seconds };
+  });
+  const names = suite.entries.map(({ name }) => name);
+  return {
+    version: 1,
+    ...heading,
+    ...suite,
+    entries: suite.entries.map(toBoardEntry),
+    datasets: await profileRecipes(objects, suite),
+    standings: scoreBoard(names, cells, suite.settings),
+    cells,
+  };
+}

@@ -1,0 +1,95 @@
+import { InputError } from '@solverbench/formats';
+import { z } from 'zod';
+import { runs } from '../database/schema.ts';
+import { readProfile } from '../datasets/content.ts';
+import { newId, sha256, writeDocument } from '../documents.ts';
+import { NotFoundError } from '../errors.ts';
+import { mapConcurrently } from '../lists.ts';
+import { cellSpecSchema, idSchema } from '../messages.ts';
+import { provideModules } from '../modules.ts';
+import { objectKeys } from '../object-keys.ts';
+import type { Platform } from '../ports.ts';
+import { builtInSuite, builtInSuiteNames } from '../suites/built-in.ts';
+import { MOST_CELLS, resolveSuite } from '../suites/resolve.ts';
+import { type Suite, suiteSchema } from '../suites/schema.ts';
+import { lineSchema, nameSchema, parseInput } from '../validation.ts';
+import { type Run, toRun } from './read.ts';
+import type { LabelledCell, RunPlan } from './run-plan.ts';
+
+export const labelSchema = z.record(nameSchema, z.union([lineSchema, z.number(), z.boolean(), z.null()]));
+
+export const runRequestSchema = z.strictObject({
+  suite: z.union([z.string(), suiteSchema], "Expected a suite, or a built-in suite's name").optional(),
+  name: nameSchema.optional(),
+  cells: z
+    .array(z.strictObject({ label: labelSchema, spec: cellSpecSchema }))
+    .min(1)
+    .max(MOST_CELLS)
+    .optional(),
+});
+
+/** A suite, which ends on a board, or a list of cells, which does not. */
+export type RunRequest =
+  { readonly suite: string | Suite } | { readonly name?: string; readonly cells: readonly LabelledCell[] };
+
+interface Draft {
+  readonly plan: RunPlan;
+  readonly name: string;
+  readonly board: string | null;
+  readonly cells: number;
+}
+
+/** A plain name is its own id. Any other gets a hash, so that two names never share a board. */
+function customBoardId(name: string): string {
+  if (builtInSuiteNames().includes(name)) return `${name}-custom`;
+  if (idSchema.safeParse(name).success) return name;
+  const words = name.toLowerCase().match(/[a-z0-9]+/g) ?? ['board'];
+  return `${words.join('-').slice(0, 60)}-${sha256(name).slice(0, 8)}`;
+}
+
+async function draftBoard(platform: Platform, given: string | Suite): Promise<Draft> {
+  const suite = await resolveSuite(platform, typeof given === 'string' ? builtInSuite(given) : given);
+  const { name, entries, datasets, settings } = suite;
+  const modules = entries.map(({ method }) => method.module);
+  await provideModules(platform, modules);
+  const board = typeof given === 'string' ? name : customBoardId(name);
+  return {
+    plan: { kind: 'board', suite },
+    name,
+    board,
+    cells: entries.length * datasets.length * settings.seeds.length,
+  };
+}
+
+async function draftCells(platform: Platform, name: string, cells: readonly LabelledCell[]): Promise<Draft> {
+  const modules = cells.map(({ spec }) => spec.module);
+  await provideModules(platform, modules);
+  const digests = new Set(cells.flatMap(({ spec: { data } }) => (data.kind === 'stored' ? [data.digest] : [])));
+  await mapConcurrently([...digests], (digest) => readProfile(platform.objects, digest));
+  return { plan: { kind: 'cells', cells }, name, board: null, cells: cells.length };
+}
+
+async function draft(platform: Platform, request: unknown): Promise<Draft> {
+  const { suite, name, cells } = parseInput(runRequestSchema, request, 'The run');
+  try {
+    if (suite !== undefined && !cells && !name) return await draftBoard(platform, suite);
+    if (suite === undefined && cells) return await draftCells(platform, name ?? 'cells', cells);
+  } catch (error) {
+    throw error instanceof NotFoundError ? new InputError(error.message) : error;
+  }
+  throw new InputError('A run takes either "suite", or "cells" with an optional "name".');
+}
+
+/** Checks a request, records the run and asks for it to be planned. Throws an InputError for a bad request. */
+export async function createRun(platform: Platform, request: RunRequest): Promise<Run> {
+  const { plan, ...fields } = await draft(platform, request);
+  const now = platform.clock.now();
+  const id = newId(now);
+  await writeDocument(platform.objects, objectKeys.runPlan(id), plan);
+  const [row] = await platform.db
+    .insert(runs)
+    .values({ id, kind: plan.kind, status: 'planning', ...fields, createdAt: now, sentAt: now, progressAt: now })
+    .returning();
+  await platform.queues.plans.send([{ version: 1, type: 'plan', run: id }]);
+  return toRun(row);
+}

@@ -1,0 +1,61 @@
+import { type Board, summarizeBoard } from '@solverbench/analysis';
+import { and, eq, isNull, lte, sql } from 'drizzle-orm';
+import { exclusively } from '../database/locks.ts';
+import { boards, runs } from '../database/schema.ts';
+import { encodeDocument, writeDocument } from '../documents.ts';
+import { objectKeys } from '../object-keys.ts';
+import type { Database, ObjectStore, Platform } from '../ports.ts';
+import { buildBoard } from './board.ts';
+import { readRunCells } from './read.ts';
+import { readPlan } from './run-plan.ts';
+
+const isComplete = and(
+  isNull(runs.finishedAt),
+  eq(runs.status, 'running'),
+  sql`${runs.cached} + ${runs.computed} + ${runs.failed} = ${runs.cells}`,
+);
+
+/** Every run keeps its own board. It becomes the public one unless a newer run's already is. */
+async function publish(tx: Database, objects: ObjectStore, board: Board, runSequence: number): Promise<void> {
+  const snapshot = encodeDocument(board);
+  await objects.put(objectKeys.runBoard(board.run), snapshot);
+  const latest = { runSequence, summary: summarizeBoard(board) };
+  const taken = await tx
+    .insert(boards)
+    .values({ id: board.id, ...latest })
+    .onConflictDoUpdate({ target: boards.id, set: latest, setWhere: lte(boards.runSequence, runSequence) })
+    .returning({ id: boards.id });
+  if (taken.length === 0) return;
+  await objects.put(objectKeys.board(board.id), snapshot);
+  const index = (await tx.select({ summary: boards.summary }).from(boards)).map(({ summary }) => summary);
+  await writeDocument(objects, objectKeys.boardIndex, index);
+}
+
+/** The snapshots are written before the commit, so that a finished run always has its board. */
+function finishRun({ db, objects, clock }: Platform, id: string): Promise<void> {
+  return exclusively(db, 'publish', async (tx) => {
+    const [run] = await tx
+      .select()
+      .from(runs)
+      .where(and(eq(runs.id, id), isComplete));
+    if (!run) return;
+    const finishedAt = clock.now();
+    const cells = await readRunCells(tx, id);
+    const plan = run.board === null ? undefined : await readPlan(objects, id);
+    if (run.board !== null && plan?.kind === 'board') {
+      const heading = { id: run.board, run: id, publishedAt: finishedAt.toISOString() };
+      await publish(tx, objects, await buildBoard(objects, heading, plan.suite, cells), run.sequence);
+    }
+    const statuses: Record<string, number> = {};
+    for (const { status } of cells) statuses[status] = (statuses[status] ?? 0) + 1;
+    await tx.update(runs).set({ status: 'finished', statuses, finishedAt }).where(eq(runs.id, id));
+  });
+}
+
+/** Finishes every run whose cells are all closed. One that cannot be finished does not hold up the others. */
+export async function finishRuns(platform: Platform): Promise<void> {
+  const complete = await platform.db.select({ id: runs.id }).from(runs).where(isComplete).orderBy(runs.sequence);
+  const errors: unknown[] = [];
+  for (const { id } of complete) await finishRun(platform, id).catch((error) => errors.push(error));
+  if (errors.length > 0) throw errors[0];
+}

@@ -1,0 +1,90 @@
+import type { Status } from '@solverbench/engine';
+import { and, desc, eq, gt, lt, ne } from 'drizzle-orm';
+import { type Label, results, runCells, runs } from '../database/schema.ts';
+import { NotFoundError } from '../errors.ts';
+import { mapConcurrently } from '../lists.ts';
+import type { ResultSummary } from '../messages.ts';
+import type { Database, Platform } from '../ports.ts';
+import { readResult, type StoredResult } from '../results.ts';
+
+export type RunRow = typeof runs.$inferSelect;
+
+export interface Run extends Omit<RunRow, 'createdAt' | 'sentAt' | 'progressAt' | 'finishedAt'> {
+  readonly open: number;
+  readonly createdAt: string;
+  readonly finishedAt: string | null;
+}
+
+/** A cell that the platform failed has the state `failed` and shows as `crashed`. */
+export interface RunCell extends Omit<ResultSummary, 'status'> {
+  readonly position: number;
+  readonly label: Label;
+  readonly state: (typeof runCells.state.enumValues)[number];
+  readonly status: Status | 'open';
+}
+
+const NO_FIGURES = { work: 0, budget: null, iterations: 0, peakMemory: 0, accuracy: null, digest: null, seconds: null };
+
+export function toRun({ createdAt, sentAt, progressAt, finishedAt, ...row }: RunRow): Run {
+  return {
+    ...row,
+    open: row.cells - row.cached - row.computed - row.failed,
+    createdAt: createdAt.toISOString(),
+    finishedAt: finishedAt?.toISOString() ?? null,
+  };
+}
+
+export async function readRun(db: Database, id: string): Promise<Run> {
+  const [row] = await db.select().from(runs).where(eq(runs.id, id));
+  if (!row) throw new NotFoundError(`There is no run "${id}".`);
+  return toRun(row);
+}
+
+/** The newest first. `after` is the `sequence` of the last one seen. */
+export async function listRuns(db: Database, page: { limit: number; after?: number; board?: string }): Promise<Run[]> {
+  const { limit, after, board } = page;
+  const rows = await db
+    .select()
+    .from(runs)
+    .where(and(after === undefined ? undefined : lt(runs.sequence, after), board ? eq(runs.board, board) : undefined))
+    .orderBy(desc(runs.sequence))
+    .limit(limit);
+  return rows.map(toRun);
+}
+
+/** A run's cells in order, with their labels and the figures of their results. `after` is a position. */
+export async function readRunCells(
+  db: Database,
+  run: string,
+  { after = -1, limit = 2 ** 31 - 1 }: { after?: number; limit?: number } = {},
+): Promise<RunCell[]> {
+  const { position, key, label, state, reason } = runCells;
+  const rows = await db
+    .select({ cell: { position, key, label, state, reason }, result: results })
+    .from(runCells)
+    .leftJoin(results, and(eq(results.key, key), ne(state, 'failed'), ne(state, 'open')))
+    .where(and(eq(runCells.run, run), gt(position, after)))
+    .orderBy(position)
+    .limit(limit);
+  return rows.map(({ cell, result }) => ({
+    ...cell,
+    ...(result ?? { status: cell.state === 'open' ? 'open' : 'crashed', ...NO_FIGURES }),
+  }));
+}
+
+export interface RunResult extends RunCell {
+  /** With the spec, the counters and the curve. Null for an open or failed cell. */
+  readonly stored: StoredResult | null;
+}
+
+/** `readRunCells`, with each cell's whole result from the object store. */
+export async function readRunResults(
+  { db, objects }: Pick<Platform, 'db' | 'objects'>,
+  run: string,
+  page?: { after?: number; limit?: number },
+): Promise<RunResult[]> {
+  return mapConcurrently(await readRunCells(db, run, page), async (cell) => {
+    const hasResult = cell.state === 'cached' || cell.state === 'computed';
+    return { ...cell, stored: (hasResult && (await readResult(objects, cell.key))) || null };
+  });
+}

@@ -1,0 +1,37 @@
+import type { CellSpec } from '@solverbench/engine';
+import type { Label } from '../database/schema.ts';
+import { readDocument } from '../documents.ts';
+import { objectKeys } from '../object-keys.ts';
+import type { ObjectStore } from '../ports.ts';
+import { type ResolvedSuite, suiteCellSpec } from '../suites/resolve.ts';
+
+export interface LabelledCell {
+  /** The caller's own notes on the cell. They come back with its result, and are no part of its key. */
+  readonly label: Label;
+  readonly spec: CellSpec;
+}
+
+/** What a run is to compute. It is stored when the run is created, and never changes. */
+export type RunPlan =
+  | { readonly kind: 'board'; readonly suite: ResolvedSuite }
+  | { readonly kind: 'cells'; readonly cells: readonly LabelledCell[] };
+
+export async function readPlan(objects: ObjectStore, run: string): Promise<RunPlan> {
+  const plan = await readDocument<RunPlan>(objects, objectKeys.runPlan(run));
+  if (!plan) throw new Error(`The plan of the run ${run} is missing from the object store.`);
+  return plan;
+}
+
+/** In the order of their positions. A suite's cells on one instance are neighbours. */
+export function cellsOf(plan: RunPlan): readonly LabelledCell[] {
+  if (plan.kind === 'cells') return plan.cells;
+  const { settings, entries, datasets } = plan.suite;
+  return datasets.flatMap((dataset) =>
+    settings.seeds.flatMap((seed) =>
+      entries.map((entry) => ({
+        label: { entry: entry.name, dataset: dataset.name, seed },
+        spec: suiteCellSpec(settings, entry, dataset, seed),
+      })),
+    ),
+  );
+}

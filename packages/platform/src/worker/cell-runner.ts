@@ -1,0 +1,82 @@
+import { Worker } from 'node:worker_threads';
+import type { CellSpec } from '@solverbench/engine';
+import { readDatasetBytes } from '../datasets/content.ts';
+import { DamagedObjectError, NotFoundError, reasonOf } from '../errors.ts';
+import { readModule } from '../modules.ts';
+import type { ObjectStore } from '../ports.ts';
+import type { ComputedCell, FromThread, ToThread } from './protocol.ts';
+
+export interface CellRunnerOptions {
+  /** The wall-clock limit of one cell. Default: 600. */
+  readonly timeoutSeconds?: number;
+}
+
+/** A cell's outcome, or why the platform has none. */
+export type Attempt = ComputedCell | { readonly fault: string };
+
+/** Runs cells one at a time in a thread, which is ended and replaced when a cell takes too long or breaks it. */
+export class CellRunner {
+  readonly timeoutSeconds: number;
+  readonly #threadFile: URL;
+  #thread: Worker | undefined;
+
+  /** The thread's file calls `serveCells` of `@solverbench/platform/cell-thread`. */
+  constructor(threadFile: URL, { timeoutSeconds = 600 }: CellRunnerOptions = {}) {
+    this.#threadFile = threadFile;
+    this.timeoutSeconds = timeoutSeconds;
+  }
+
+  /** Throws only if the store cannot be reached, which is worth another try. */
+  async run(spec: CellSpec, objects: ObjectStore): Promise<Attempt> {
+    const thread = this.#thread ?? this.#start();
+    const deadline = performance.now() + 1000 * this.timeoutSeconds;
+    try {
+      for (let message: ToThread = spec; ; ) {
+        const reply = await exchange(thread, message, deadline);
+        if (reply.type === 'done') return { result: reply.result, seconds: reply.seconds };
+        if (reply.type === 'fault') return await this.#giveUp(reply.reason);
+        message = await (reply.kind === 'module' ? readModule : readDatasetBytes)(objects, reply.digest);
+        if (thread !== this.#thread) return { fault: 'the worker thread ended' };
+      }
+    } catch (error) {
+      const attempt = await this.#giveUp(reasonOf(error));
+      if (error instanceof NotFoundError || error instanceof DamagedObjectError) return attempt;
+      throw error;
+    }
+  }
+
+  async close(): Promise<void> {
+    const thread = this.#thread;
+    this.#thread = undefined;
+    await thread?.terminate();
+  }
+
+  async #giveUp(fault: string): Promise<Attempt> {
+    await this.close();
+    return { fault };
+  }
+
+  #start(): Worker {
+    const thread = new Worker(this.#threadFile);
+    const forget = () => {
+      if (this.#thread === thread) this.#thread = undefined;
+    };
+    thread.on('error', forget).on('exit', forget).unref();
+    this.#thread = thread;
+    return thread;
+  }
+}
+
+function exchange(thread: Worker, message: ToThread, deadline: number): Promise<FromThread> {
+  return new Promise((resolve) => {
+    const settle = (reply: FromThread) => {
+      clearTimeout(timer);
+      thread.off('message', settle).off('error', onError).off('exit', onExit);
+      resolve(reply);
+    };
+    const onError = (error: unknown) => settle({ type: 'fault', reason: reasonOf(error) });
+    const onExit = () => onError('the worker thread ended');
+    const timer = setTimeout(onError, Math.max(deadline - performance.now(), 0), 'timeout');
+    thread.on('message', settle).on('error', onError).on('exit', onExit).postMessage(message);
+  });
+}

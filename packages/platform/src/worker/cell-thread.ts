@@ -1,0 +1,83 @@
+import { once } from 'node:events';
+import { setFlagsFromString } from 'node:v8';
+import { type MessagePort, parentPort } from 'node:worker_threads';
+import { type CellSpec, emptyResult, instanceKey, type LoadedModule, loadModule, runCell } from '@solverbench/engine';
+import { type DataFile, InputError } from '@solverbench/formats';
+import { buildInstance, generate, type Instance } from '@solverbench/problems';
+import { LRUCache } from 'lru-cache';
+import { decodeDataset } from '../datasets/content.ts';
+import { reasonOf } from '../errors.ts';
+import type { ComputedCell, FromThread } from './protocol.ts';
+
+const KEPT_MODULES = 32;
+const KEPT_DATASET_BYTES = 256 * 2 ** 20;
+
+/** Computes one cell at a time, and keeps what the next is likely to need. */
+class CellComputer {
+  readonly #port: MessagePort;
+  readonly #modules = new LRUCache<string, LoadedModule>({ max: KEPT_MODULES });
+  readonly #datasets = new LRUCache<string, DataFile>({ maxSize: KEPT_DATASET_BYTES });
+  #last: { key: string; instance: Instance } | undefined;
+
+  constructor(port: MessagePort) {
+    this.#port = port;
+  }
+
+  async compute(spec: CellSpec): Promise<ComputedCell> {
+    const module = await this.#module(spec.module);
+    const stored = spec.data.kind === 'stored' ? await this.#dataset(spec.data.digest) : undefined;
+    try {
+      const { result, seconds } = await runCell(spec, module, this.#instance(spec, stored), { time: 'if-solved' });
+      return { result, seconds };
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      return { result: emptyResult('skipped', error.message), seconds: null };
+    }
+  }
+
+  #instance(spec: CellSpec, stored: DataFile | undefined): Instance {
+    const key = instanceKey(spec);
+    if (this.#last?.key === key) return this.#last.instance;
+    this.#last = undefined;
+    const data = spec.data.kind === 'recipe' ? generate(spec.data.recipe, spec.seed) : (stored as DataFile);
+    this.#last = { key, instance: buildInstance(data, spec.problem, spec.seed) };
+    return this.#last.instance;
+  }
+
+  async #module(digest: string): Promise<LoadedModule> {
+    const module = this.#modules.get(digest) ?? (await loadModule(await this.#ask('module', digest)));
+    this.#modules.set(digest, module);
+    return module;
+  }
+
+  async #dataset(digest: string): Promise<DataFile> {
+    const kept = this.#datasets.get(digest);
+    if (kept) return kept;
+    const bytes = await this.#ask('dataset', digest);
+    const file = decodeDataset(bytes, digest);
+    this.#datasets.set(digest, file, { size: Math.min(bytes.length, KEPT_DATASET_BYTES) });
+    return file;
+  }
+
+  async #ask(kind: 'module' | 'dataset', digest: string): Promise<Uint8Array> {
+    this.#port.postMessage({ type: 'need', kind, digest } satisfies FromThread);
+    const [bytes] = await once(this.#port, 'message');
+    return bytes;
+  }
+}
+
+/** The whole program of a `CellRunner`'s thread. */
+export async function serveCells(): Promise<never> {
+  if (!parentPort) throw new Error('serveCells must run in a worker thread.');
+  // V8 does not swap in optimised code during a call, so a long call would be timed in baseline code.
+  setFlagsFromString('--no-liftoff');
+  const computer = new CellComputer(parentPort);
+  for (;;) {
+    const [spec] = await once(parentPort, 'message');
+    const reply = await computer.compute(spec).then(
+      (computed): FromThread => ({ type: 'done', ...computed }),
+      (error): FromThread => ({ type: 'fault', reason: reasonOf(error) }),
+    );
+    parentPort.postMessage(reply);
+  }
+}

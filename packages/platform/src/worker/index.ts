@@ -1,0 +1,2 @@
+export { CellRunner, type CellRunnerOptions } from './cell-runner.ts';
+export { type CellWorker, workOnCells } from './work-on-cells.ts';

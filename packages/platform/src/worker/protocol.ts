@@ -1,0 +1,14 @@
+import type { CellResult, CellSpec } from '@solverbench/engine';
+
+export interface ComputedCell {
+  readonly result: CellResult;
+  readonly seconds: number | null;
+}
+
+/** The thread is given a cell, and then the bytes of each object that it asks for. */
+export type ToThread = CellSpec | Uint8Array;
+
+export type FromThread =
+  | { readonly type: 'need'; readonly kind: 'module' | 'dataset'; readonly digest: string }
+  | ({ readonly type: 'done' } & ComputedCell)
+  | { readonly type: 'fault'; readonly reason: string };
