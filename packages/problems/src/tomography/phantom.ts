@@ -31,3 +31,14 @@ export function sheppLogan(n: number): Float64Array {
   }
   return image.map((value) => Math.max(value, 0));
 }
+
+/** A level plate of value 1 on the right, and one of value 0.75 that dips under it from the left. Column by column. */
+export function subductingPlates(n: number): Float64Array {
+  return Float64Array.from({ length: n * n }, (_, pixel) => {
+    const across = (Math.floor(pixel / n) + 0.5) / n;
+    const depth = ((pixel % n) + 0.5) / n;
+    if (depth >= 0.2 && depth < 0.35 && across >= depth + 0.25) return 1;
+    const top = 0.2 + Math.max(across - 0.4, 0);
+    return depth >= top && depth < top + 0.2 ? 0.75 : 0;
+  });
+}

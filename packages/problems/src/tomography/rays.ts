@@ -13,9 +13,9 @@ const SHORTEST_CROSSING = 1e-10;
 
 /**
  * The line-length model on the square [-n/2, n/2]^2 of unit pixels, numbered column by column from the top left: one
- * row for each ray that meets the image, holding its length in each pixel.
+ * row for each ray, holding its length in each pixel. A ray that misses the image gets no row, unless `keepsEmptyRows`.
  */
-export function traceRays(n: number, rays: readonly Ray[]): SparseMatrix {
+export function traceRays(n: number, rays: readonly Ray[], { keepsEmptyRows = false } = {}): SparseMatrix {
   const entries = new Triplets();
   const buffer = new Float64Array(2 * (n + 1));
   let rows = 0;
@@ -36,7 +36,13 @@ export function traceRays(n: number, rays: readonly Ray[]): SparseMatrix {
       entries.add(rows, ix * n + (n - 1 - iy), length);
       meetsImage = true;
     }
-    if (meetsImage) rows++;
+    if (meetsImage || keepsEmptyRows) rows++;
   }
   return entries.toMatrix(rows, n * n);
+}
+
+/** The line from (x, y) through (toX, toY). */
+export function rayThrough(x: number, y: number, toX: number, toY: number): Ray {
+  const length = Math.sqrt((toX - x) * (toX - x) + (toY - y) * (toY - y));
+  return { x, y, dx: (toX - x) / length, dy: (toY - y) / length };
 }
