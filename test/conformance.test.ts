@@ -5,6 +5,10 @@ import { kernel, run } from './support/methods.ts';
 
 const TOLERANCE = 1e-6;
 const BUDGET = 3e7;
+/** The error of rs falls only as 1 / sqrt(iterations). */
+const LOOSER_TOLERANCES = { rs: 1e-2 };
+/** These diverge on the plain cases whatever their step. Their papers' tests give them systems that they solve. */
+const COUNTEREXAMPLES = ['gs-unlocked-uniform'];
 
 /** The relative residual and normal residual, worked out here from the fields that the method was given. */
 function residuals({ fields }, x) {
@@ -29,8 +33,9 @@ function residuals({ fields }, x) {
 describe.each(kernel.methods)('$id', (method) => {
   it.each(method.classes)('gives a right answer or a true status on every awkward %s case', async (classId) => {
     const solvedPlain = [];
+    const tolerance = LOOSER_TOLERANCES[method.id] ?? TOLERANCE;
     for (const { name, dataset, problem, isPlain } of findClass(classId).conformance) {
-      const cell = await run(method.id, dataset, { problem, tolerance: TOLERANCE, budget: BUDGET });
+      const cell = await run(method.id, dataset, { problem, tolerance, budget: BUDGET });
       const context = `${name}: ${cell.status}, ${cell.reason}`;
       expect(['solved', 'budget', 'diverged', 'breakdown', 'skipped'], context).toContain(cell.status);
       expect(cell.x?.every(Number.isFinite) ?? true, context).toBe(true);
@@ -40,13 +45,13 @@ describe.each(kernel.methods)('$id', (method) => {
         expect(cell.reason, context).not.toMatch(/not finite after/);
         continue;
       }
-      expect(cell.accuracy, context).toBeLessThanOrEqual(TOLERANCE);
+      expect(cell.accuracy, context).toBeLessThanOrEqual(tolerance);
       if (classId === 'linear-system' || classId === 'least-squares') {
-        expect(residuals(cell.instance, cell.x)[classId], context).toBeLessThanOrEqual(1.001 * TOLERANCE);
+        expect(residuals(cell.instance, cell.x)[classId], context).toBeLessThanOrEqual(1.001 * tolerance);
       }
       if (isPlain) solvedPlain.push(name);
     }
-    expect(solvedPlain).not.toEqual([]);
+    expect(solvedPlain.length > 0, 'solves a plain case').toBe(!COUNTEREXAMPLES.includes(method.id));
   });
 
   // The judge ends most awkward runs before the first step, which would leave a division by zero there unseen.

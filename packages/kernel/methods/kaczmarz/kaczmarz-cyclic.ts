@@ -6,7 +6,7 @@
  *
  * @paper gearhart-koshy
  * @reference J. Rieger, Generalized Gearhart-Koshy acceleration for the Kaczmarz method, preprint (2022), Algorithm 1.
- * @classes linear-system
+ * @classes linear-system least-norm
  * @update x \leftarrow x + \frac{b_i - a_i^\top x}{\|a_i\|^2}\, a_i, \qquad i = 1, \dots, m
  */
 import { LinearSystem, Matrix, Problem, Status, Vector } from 'solverbench/kernel';

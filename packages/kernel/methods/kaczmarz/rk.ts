@@ -7,7 +7,7 @@
  * @paper doubly-stochastic-gauss-seidel
  * @reference K. Zhang, X.-X. Chen and X.-L. Jiang, A fast restarted surrounding algorithm for solving large consistent
  *   linear algebraic equations, manuscript (2024), where it is a baseline.
- * @classes linear-system
+ * @classes linear-system least-norm
  * @randomized
  * @update x \leftarrow x + \frac{b_i - a_i^\top x}{\|a_i\|^2}\, a_i, \qquad \Pr(i) = \|a_i\|^2 / \|A\|_F^2
  */

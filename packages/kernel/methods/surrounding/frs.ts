@@ -7,7 +7,7 @@
  * @paper restarted-surrounding
  * @reference K. Zhang, X.-X. Chen and X.-L. Jiang, A fast restarted surrounding algorithm for solving large consistent
  *   linear algebraic equations, manuscript (2024).
- * @classes linear-system
+ * @classes linear-system least-norm
  * @update c = b - A y_{t-1}, \quad y_t = y_{t-1} + 2 \frac{c^\top c}{\|A^\top c\|^2} A^\top c, \qquad
  *   x \leftarrow \frac1s \sum_{t=1}^{s} y_t
  */
