@@ -12,29 +12,31 @@
  * @update J = \Big\{ j : \frac{s_j^2}{\|A_j\|^2} \ge \frac12 \max_k \frac{s_k^2}{\|A_k\|^2} + \frac{\|s\|^2}{2 \|A\|_F^2}
  *   \Big\}, \quad \eta = s_J, \qquad x \leftarrow x + \frac{\eta^\top s}{\|A \eta\|^2}\, \eta
  */
-import { Problem, Status, Vector } from 'solverbench/kernel';
+import { Problem, Status, stationary, Vector } from 'solverbench/kernel';
 import { BlockLineSearch } from 'solverbench/kernel/descent/block-line-search';
-import { GreedyBar } from 'solverbench/kernel/descent/greedy-bar';
+import { GreedyDescent } from 'solverbench/kernel/descent/greedy-descent';
+import { Score } from 'solverbench/kernel/descent/scores';
+
+export class Parameters {
+  /** Whether A^T A is stored. auto builds it once it would have paid for itself. @choices auto gram matrix-free */
+  form: string = 'auto';
+}
 
 export class Solver {
+  private readonly descent: GreedyDescent;
   private readonly search: BlockLineSearch;
-  private readonly greedy: GreedyBar;
 
-  constructor(problem: Problem) {
-    const search = new BlockLineSearch(problem, 0);
-    this.search = search;
-    this.greedy = new GreedyBar(search.columns, 0.5);
+  constructor(problem: Problem, parameters: Parameters) {
+    const descent = new GreedyDescent(problem, Score.Scaled, parameters.form);
+    this.descent = descent;
+    this.search = new BlockLineSearch(descent, 0);
   }
 
   step(): Status {
-    const search = this.search;
-    const bar = this.greedy.update(search.s);
-    const scores = this.greedy.scores;
-    for (let j = 0, n = scores.length; j < n; j++) if (scores[j] >= bar) search.choose(j);
-    return search.move();
+    return this.descent.choose(this.descent.scores.greedyBar(0.5)) ? this.search.move() : stationary();
   }
 
   answer(): Vector {
-    return this.search.x;
+    return this.descent.x;
   }
 }

@@ -12,32 +12,33 @@
  * @update J = \{ j : s_j^2 \ge \|s\|^2 / n \}, \quad \eta = s_J, \qquad
  *   x_{k+1} = x_k + \frac{\eta^\top s}{\|A \eta\|^2}\, \eta + \beta (x_k - x_{k-1})
  */
-import { Problem, Status, Vector } from 'solverbench/kernel';
+import { Problem, Status, stationary, Vector } from 'solverbench/kernel';
 import { BlockLineSearch } from 'solverbench/kernel/descent/block-line-search';
+import { GreedyDescent } from 'solverbench/kernel/descent/greedy-descent';
+import { Score } from 'solverbench/kernel/descent/scores';
 
 export class Parameters {
   /** Weight of the previous move. @range [0, 1) */
   beta: f64 = 0.3;
+  /** Whether A^T A is stored. auto builds it once it would have paid for itself. @choices auto gram matrix-free */
+  form: string = 'auto';
 }
 
 export class Solver {
+  private readonly descent: GreedyDescent;
   private readonly search: BlockLineSearch;
 
   constructor(problem: Problem, parameters: Parameters) {
-    this.search = new BlockLineSearch(problem, parameters.beta);
+    const descent = new GreedyDescent(problem, Score.Plain, parameters.form);
+    this.descent = descent;
+    this.search = new BlockLineSearch(descent, parameters.beta);
   }
 
   step(): Status {
-    const search = this.search;
-    const s = search.s;
-    const n = s.length;
-    // When all |s_j| tie, rounding can lift the mean above the maximum.
-    const bar = min(Math.sqrt(search.gradient / <f64>n), s.maxAbs());
-    for (let j = 0; j < n; j++) if (abs(s[j]) >= bar) search.choose(j);
-    return search.move();
+    return this.descent.choose(this.descent.scores.mean) ? this.search.move() : stationary();
   }
 
   answer(): Vector {
-    return this.search.x;
+    return this.descent.x;
   }
 }
