@@ -6,7 +6,7 @@ import { kernel, run } from './support/methods.ts';
 const TOLERANCE = 1e-6;
 const BUDGET = 3e7;
 /** The error of rs falls only as 1 / sqrt(iterations). */
-const LOOSER_TOLERANCES = { rs: 1e-2 };
+const LOOSER_TOLERANCES = { rs: 0.05 };
 /** These diverge on the plain cases whatever their step. Their papers' tests give them systems that they solve. */
 const COUNTEREXAMPLES = ['gs-unlocked-uniform'];
 

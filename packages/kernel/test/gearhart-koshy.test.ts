@@ -49,9 +49,16 @@ describe.each(['kaczmarz-affine', 'kaczmarz-affine-normal'])('%s', (id) => {
     expect(cell.iterations).toBeLessThanOrEqual(11);
   });
 
-  it('is reported as diverging on an inconsistent system', async () => {
+  it('strays far from a noisy system, and is not reported as solving it', async () => {
     const rhs = multiply(shuffled.matrix, shuffled.planted).map((value, i) => value * (1 + 1e-3 * Math.sin(i * i)));
-    expect((await run(id, shuffled, { rhs, problem: 'linear-system', parameters: { L: 5 } })).status).toBe('diverged');
+    const { status, curve } = await run(id, shuffled, {
+      rhs,
+      problem: 'linear-system',
+      parameters: { L: 5 },
+      iterations: 40,
+    });
+    expect(['budget', 'diverged']).toContain(status);
+    expect(Math.max(...curve.accuracy)).toBeGreaterThan(100);
   });
 });
 

@@ -2,7 +2,7 @@
  * Kaczmarz with affine search
  *
  * After each cycle P, moves to the point nearest the solutions in the affine hull of P(x) and the last L iterates. One
- * iteration is one cycle. It relies on a consistent system, and diverges on a noisy one.
+ * iteration is one cycle. It relies on a consistent system, and strays far on a noisy one.
  *
  * @paper gearhart-koshy
  * @reference J. Rieger, Generalized Gearhart-Koshy acceleration for the Kaczmarz method, preprint (2022), Algorithm 4.

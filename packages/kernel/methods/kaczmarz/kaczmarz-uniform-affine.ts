@@ -2,7 +2,7 @@
  * Random Kaczmarz with affine search
  *
  * The affine search after cycles of m rows drawn uniformly, with replacement. One iteration is one cycle that moves x.
- * It relies on a consistent system, and diverges on a noisy one.
+ * It relies on a consistent system, and strays far on a noisy one.
  *
  * @paper gearhart-koshy
  * @reference J. Rieger, Generalized Gearhart-Koshy acceleration for the Kaczmarz method, preprint (2022), Algorithm 6,
