@@ -35,6 +35,7 @@ const stamp = join(root, 'dist', '.built');
 if (!existsSync(stamp) || readFileSync(stamp, 'utf8') !== sourcesDigest()) {
   console.error('Building...');
   await runNode('scripts/build-kernel.ts');
+  await runNode('scripts/build-database.ts');
   await bundleCommandLine(root);
   writeFileSync(stamp, sourcesDigest());
 }

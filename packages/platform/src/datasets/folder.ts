@@ -4,7 +4,7 @@ import { type DataFile, InputError, readDataFile } from '@solverbench/formats';
 import { dataDigest } from '@solverbench/problems';
 import { reasonOf } from '../errors.ts';
 import { type CatalogEntry, findInCatalog, findMismatch, fullName } from './catalog.ts';
-import { datasetNameOfFile } from './names.ts';
+import { datasetNameOfFile, isFileName } from './names.ts';
 import { profileOf } from './profile.ts';
 
 /** Every file under a folder, in order. Links are followed, and what cannot be read is passed over. */
@@ -46,10 +46,9 @@ export async function findInFolder(
 ): Promise<{ name: string; file: DataFile } | undefined> {
   const known = findInCatalog(name);
   const stem = basename(name).toLowerCase();
-  if (!known && name.includes('/') && findInCatalog(stem)) return undefined;
-  const paths = (await listFiles(folder)).filter((path) =>
-    [datasetNameOfFile(path), basename(path)].some((each) => each.toLowerCase() === stem),
-  );
+  // A mistyped path or group must not find some other file.
+  if (!known && (isFileName(name) || findInCatalog(stem))) return undefined;
+  const paths = (await listFiles(folder)).filter((path) => datasetNameOfFile(path).toLowerCase() === stem);
   const [usable, refusals]: [Candidate[], string[]] = [[], []];
   for (const path of paths) {
     await readCandidate(path, known).then(

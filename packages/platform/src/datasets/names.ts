@@ -21,9 +21,12 @@ const EXTENSIONS = /(\.(mtx|mm|rb|hb|[rcip][suhzr][ae]|txt|dat|bin|libsvm|svm|mp
 /** `data/ash958.mtx.gz` gives `ash958`. */
 export const datasetNameOfFile = (path: string): string => basename(path).replace(EXTENSIONS, '') || basename(path);
 
+/** Whether text is written as a file's path, and not as `NAME` or `GROUP/NAME`. */
+export const isFileName = (text: string): boolean => EXTENSIONS.test(text) || /^[./~]|\\|\/.*\//.test(text);
+
 const encodeName = (name: string) =>
   encodeURIComponent(Buffer.from(name.toLowerCase()).toString()).replace(
-    /[!'()*~]/g,
+    /^\.|[!'()*~]/g,
     (mark) => `%${mark.charCodeAt(0).toString(16)}`,
   );
 
@@ -37,7 +40,7 @@ export async function storedNames(objects: ObjectStore): Promise<string[]> {
 
 /** Takes any letter case, and `NAME` for `GROUP/NAME`. */
 export async function findStored(objects: ObjectStore, name: string): Promise<StoredDataset | undefined> {
-  if (encodeName(name).length > LONGEST_ENCODED_NAME) return undefined;
+  if (name === '' || encodeName(name).length > LONGEST_ENCODED_NAME) return undefined;
   const read = (full: string) => readDocument<StoredDataset>(objects, keyOf(full));
   const known = findInCatalog(name);
   const exact = await read(known ? fullName(known) : name);

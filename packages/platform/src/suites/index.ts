@@ -1,2 +1,2 @@
 export { parseSuiteFile } from './read.ts';
-export { STORED_DATASET_PREFIX, type Suite, type SuiteDataset, type SuiteMethod } from './schema.ts';
+export { datasetLabel, STORED_DATASET_PREFIX, type Suite, type SuiteDataset, type SuiteMethod } from './schema.ts';

@@ -23,7 +23,7 @@ import { digestSchema } from '../messages.ts';
 import { didYouMean } from '../near-names.ts';
 import type { Platform } from '../ports.ts';
 import { parseInput } from '../validation.ts';
-import { STORED_DATASET_PREFIX, type Suite, type SuiteDataset, type SuiteMethod } from './schema.ts';
+import { datasetLabel, STORED_DATASET_PREFIX, type Suite, type SuiteDataset, type SuiteMethod } from './schema.ts';
 
 export const MOST_CELLS = 250_000;
 const DEFAULT_SHIFT = 10_000;
@@ -93,8 +93,7 @@ async function resolveDataset(places: DatasetPlaces, suite: Suite, item: SuiteDa
   const problem = problemOf(suite, item);
   const { name: dataset, ...located } = await locate(places, item.dataset.replace(/\s+/g, ' '));
   const { group = null, kind = null, rank = null, condition = null } = findInCatalog(dataset) ?? {};
-  const notes = [item.transpose && 'transposed', item.problem].filter(Boolean);
-  const name = item.name ?? (notes.length > 0 ? `${dataset} (${notes.join(', ')})` : dataset);
+  const name = item.name ?? datasetLabel(dataset, item);
   return { name, dataset, problem, ...located, group, kind, rank, condition };
 }
 

@@ -84,3 +84,9 @@ export const suiteSchema = z
 export type Suite = z.infer<typeof suiteSchema>;
 export type SuiteMethod = z.infer<typeof suiteMethod>;
 export type SuiteDataset = z.infer<typeof suiteDataset>;
+
+/** What a board calls a dataset that the suite gives no name. */
+export function datasetLabel(dataset: string, { transpose, problem }: SuiteDataset): string {
+  const notes = [transpose && 'transposed', problem].filter(Boolean);
+  return notes.length > 0 ? `${dataset} (${notes.join(', ')})` : dataset;
+}

@@ -19,6 +19,7 @@ export class CellRunner {
   readonly timeoutSeconds: number;
   readonly #threadFile: URL;
   #thread: Worker | undefined;
+  #isClosed = false;
 
   /** The thread's file calls `serveCells` of `@solverbench/platform/cell-thread`. */
   constructor(threadFile: URL, { timeoutSeconds = 600 }: CellRunnerOptions = {}) {
@@ -28,6 +29,7 @@ export class CellRunner {
 
   /** Throws only if the store cannot be reached, which is worth another try. */
   async run(spec: CellSpec, objects: ObjectStore): Promise<Attempt> {
+    if (this.#isClosed) throw new Error('The cell runner is closed.');
     const thread = this.#thread ?? this.#start();
     const deadline = performance.now() + 1000 * this.timeoutSeconds;
     try {
@@ -46,13 +48,14 @@ export class CellRunner {
   }
 
   async close(): Promise<void> {
-    const thread = this.#thread;
-    this.#thread = undefined;
-    await thread?.terminate();
+    this.#isClosed = true;
+    await this.#thread?.terminate();
   }
 
   async #giveUp(fault: string): Promise<Attempt> {
-    await this.close();
+    const thread = this.#thread;
+    this.#thread = undefined;
+    await thread?.terminate();
     return { fault };
   }
 

@@ -1,0 +1,16 @@
+import type { Run, RunRequest } from '@solverbench/platform';
+import { ProgressBar } from '../progress-bar.ts';
+import type { Api } from './api.ts';
+
+/** Starts a run and waits for its end, showing its progress. Throws if the run as a whole fails. */
+export async function completeRun(api: Api, request: RunRequest): Promise<Run> {
+  const { id, name } = await api.send<Run>('POST', '/runs', request);
+  const bar = new ProgressBar(name);
+  const isOver = ({ cells, open, finishedAt }: Run) => {
+    bar.update(cells - open, cells);
+    return finishedAt !== null;
+  };
+  const run = await api.poll(`/runs/${id}`, isOver).finally(() => bar.finish());
+  if (run.status === 'failed') throw new Error(`The run ${id} failed: ${run.reason}`);
+  return run;
+}

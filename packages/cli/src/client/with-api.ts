@@ -1,0 +1,42 @@
+import { reasonOf } from '@solverbench/platform/errors';
+import { claimHome, homeFolder } from '../local/home.ts';
+import { findServer } from '../local/home-lock.ts';
+import { Api, httpTransport } from './api.ts';
+import type { ServerOptions, WorkerOptions } from './options.ts';
+
+export interface ApiOptions extends ServerOptions, WorkerOptions {
+  /** False for a command whose routes use only the object store: it then starts sooner, and waits for nobody. */
+  readonly needsDatabase?: boolean;
+}
+
+async function inProcess<T>(options: ApiOptions, action: (api: Api) => Promise<T>): Promise<T> {
+  const { openSession } = await import('../local/session.ts');
+  // There is no server's log to read, so a fault ends the command with its cause.
+  let fault: Error | undefined;
+  const onError = (error: unknown) => {
+    fault ??= new Error(reasonOf(error));
+  };
+  const session = await openSession({ needsDatabase: true, ...options, onError });
+  const transport = async (path: string, init: RequestInit) => {
+    const response = await session.app.request(path, init);
+    if (fault) throw fault;
+    return response;
+  };
+  try {
+    return await action(new Api(transport, session.token));
+  } finally {
+    await session.close();
+  }
+}
+
+/** Gives `action` the API: of `--server`, else of the home folder's running server, else of this very process. */
+export async function withApi<T>(options: ApiOptions, action: (api: Api) => Promise<T>): Promise<T> {
+  if (options.server) return action(new Api(httpTransport(options.server), options.token?.trim()));
+  const found = options.needsDatabase === false ? await findServer(homeFolder()) : await claimHome();
+  if (found && 'url' in found) return action(new Api(httpTransport(found.url), found.token));
+  try {
+    return await inProcess(options, action);
+  } finally {
+    await found?.release();
+  }
+}

@@ -1,0 +1,66 @@
+import { extname } from 'node:path';
+import { loadBuiltInKernel } from '@solverbench/kernel/built-in';
+import { type Database, failCells, ingest, type Platform, planRun, systemClock } from '@solverbench/platform';
+import { type DatasetPlaces, fetchDataset } from '@solverbench/platform/datasets';
+import { reasonOf } from '@solverbench/platform/errors';
+import type { CellsMessage, FetchMessage, PlanMessage, ResultsMessage } from '@solverbench/platform/messages';
+import { CellRunner, workOnCells } from '@solverbench/platform/worker';
+import { MemoryQueue } from './memory-queue.ts';
+
+export interface LocalPlatformOptions extends DatasetPlaces {
+  readonly db: Database;
+  readonly workers: number;
+  readonly timeoutSeconds?: number;
+  /** Is told when work could not be done, nor its failure recorded. The run stays open until it is planned again. */
+  readonly onError: (error: unknown) => void;
+}
+
+export interface LocalPlatform {
+  readonly platform: Platform;
+  isIdle(): boolean;
+  /** Cells under way stay open. */
+  stop(): Promise<void>;
+}
+
+const GATHER_MILLISECONDS = 60;
+
+/** The platform in one process: queues in memory, and a thread for each worker, started when it is first needed. */
+export function startLocalPlatform(options: LocalPlatformOptions): LocalPlatform {
+  const { objects, dataFolder, db, workers, timeoutSeconds, onError } = options;
+  const threadFile = new URL(`./cell-worker${extname(import.meta.url)}`, import.meta.url);
+  const runners = Array.from({ length: workers }, () => new CellRunner(threadFile, { timeoutSeconds }));
+  const fail = ([message]: unknown[], error: unknown) => failCells(platform, message, reasonOf(error)).catch(onError);
+  const report = (_: unknown, error: unknown) => onError(error);
+  const collectionUrl = process.env.SOLVERBENCH_COLLECTION_URL;
+
+  const results = new MemoryQueue<ResultsMessage>({
+    handle: (messages) => ingest(platform, messages),
+    giveUp: report,
+    gatherMilliseconds: GATHER_MILLISECONDS,
+  });
+  const queues = {
+    plans: new MemoryQueue<PlanMessage>({ handle: ([message]) => planRun(platform, message), giveUp: fail }),
+    cells: new MemoryQueue<CellsMessage>({
+      handle: ([message], slot) => workOnCells({ objects, results, runner: runners[slot] }, message),
+      giveUp: fail,
+      slots: workers,
+    }),
+    results,
+    fetches: new MemoryQueue<FetchMessage>({
+      handle: ([message]) => fetchDataset({ objects, collectionUrl }, message),
+      giveUp: report,
+    }),
+  };
+  const platform: Platform = { objects, dataFolder, db, queues, kernel: loadBuiltInKernel(), clock: systemClock };
+
+  return {
+    platform,
+    isIdle: () => Object.values(queues).every((queue) => queue.isIdle),
+    async stop() {
+      // A download is not waited for: it has no hold on the database.
+      void queues.fetches.stop();
+      const stopping = [queues.plans, queues.cells, results].map((queue) => queue.stop());
+      await Promise.all([...runners.map((runner) => runner.close()), ...stopping]);
+    },
+  };
+}
