@@ -7,6 +7,7 @@ import {
   inferProblem,
   type Options,
   type ProblemData,
+  resolveOptions,
   resolveProblem,
   resolveRecipe,
 } from '@solverbench/problems';
@@ -43,14 +44,22 @@ function resolveData({ dataset, rhs, seed = CELL_DEFAULTS.seed }: SolveRequest):
   return { data, source: { kind: 'stored', digest: dataDigest(data) } };
 }
 
+/** Only these may reach the problem: a method's defaults must not change what it is asked to solve. */
+function changedParameters({ method, parameters = {} }: SolveRequest): Options {
+  const values = resolveOptions(method.id, method.parameters, parameters);
+  const changed = method.parameters.filter((spec) => values[spec.name] !== spec.default);
+  return Object.fromEntries(changed.map(({ name }) => [name, values[name]]));
+}
+
 /** Makes one cell from data in memory and runs it. It gives the result that a run gives for the same cell. */
 export async function solve(request: SolveRequest): Promise<SolveOutcome> {
   const { method, module, tolerance = CELL_DEFAULTS.tolerance } = request;
   const { data, source } = resolveData(request);
   const options: Options = { ...(request.transpose && { transpose: true }), ...(request.rhs && { rhs: 'stored' }) };
+  const changed = changedParameters(request);
   const problem = request.problem
-    ? resolveProblem(request.problem, options, request.parameters)
-    : inferProblem(data, method.classes, options, tolerance, request.parameters);
+    ? resolveProblem(request.problem, options, changed)
+    : inferProblem(data, method.classes, options, tolerance, changed);
   if (request.rhs && problem.options.rhs !== 'stored') {
     throw new InputError(`A right-hand side was given, but the problem asks for rhs=${problem.options.rhs}.`);
   }

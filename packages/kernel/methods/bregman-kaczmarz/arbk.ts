@@ -19,7 +19,10 @@ import { BlockSampler } from 'solverbench/kernel/bregman/block-sampler';
 import { SparseSystem } from 'solverbench/kernel/bregman/sparse-system';
 
 export class Parameters {
-  /** The weight of the 1-norm. -1 takes the problem's own, which is 0 for a plain linear system. @range [-1, inf) */
+  /**
+   * The weight of the 1-norm. If it is negative, the problem's own is used: 0 for plain equations. `solve` hands any
+   * other value on to the problem. @range [-1, inf)
+   */
   lam: f64 = -1;
   /** M, the number of blocks of consecutive rows: at most one a row. 0 gives blocks of four rows. @range [0, inf) */
   blocks: i32 = 0;

@@ -22,7 +22,10 @@ import { DualIterate } from 'solverbench/kernel/bregman/dual-iterate';
 import { SparseSystem } from 'solverbench/kernel/bregman/sparse-system';
 
 export class Parameters {
-  /** The weight of the 1-norm. -1 takes the problem's own, which is 0 for a plain linear system. @range [-1, inf) */
+  /**
+   * The weight of the 1-norm. If it is negative, the problem's own is used: 0 for plain equations. `solve` hands any
+   * other value on to the problem. @range [-1, inf)
+   */
   lam: f64 = -1;
   /** The rows, and the columns, in a block. @range [1, inf) */
   tau: i32 = 20;
