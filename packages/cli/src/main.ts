@@ -6,6 +6,7 @@ import * as datasets from './commands/datasets.ts';
 import * as inspect from './commands/inspect.ts';
 import * as methods from './commands/methods.ts';
 import * as problems from './commands/problems.ts';
+import * as reproduce from './commands/reproduce.ts';
 import * as run from './commands/run.ts';
 import * as serve from './commands/serve.ts';
 import * as solve from './commands/solve.ts';
@@ -13,7 +14,7 @@ import * as token from './commands/token.ts';
 import { EXIT } from './exit-codes.ts';
 import { printable } from './output.ts';
 
-const COMMANDS = [solve, run, serve, datasets, token, inspect, methods, problems];
+const COMMANDS = [solve, run, reproduce, serve, datasets, token, inspect, methods, problems];
 
 function createProgram(): Command {
   const program = new Command('solverbench')

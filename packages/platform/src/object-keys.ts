@@ -9,7 +9,9 @@ export const objectKeys = {
   time: (key: string) => `times/${key.slice(0, 2)}/${key}.json`,
   runPlan: (run: string) => `runs/${run}/plan.json`,
   runBoard: (run: string) => `runs/${run}/board.json`,
+  runClaims: (run: string) => `runs/${run}/claims.json`,
   recipeFigures: (digest: string) => `runs/recipes/${digest}.json`,
   board: (id: string) => `boards/latest/${id}.json`,
+  claims: (paper: string) => `boards/claims/${paper}.json`,
   boardIndex: 'boards/index.json',
 } as const;

@@ -2,9 +2,13 @@ import type { Run, RunRequest } from '@solverbench/platform';
 import { ProgressBar } from '../progress-bar.ts';
 import type { Api } from './api.ts';
 
-/** Starts a run and waits for its end, showing its progress. Throws if the run as a whole fails. */
+/** Starts a run and follows it. */
 export async function completeRun(api: Api, request: RunRequest): Promise<Run> {
-  const { id, name } = await api.send<Run>('POST', '/runs', request);
+  return followRun(api, await api.send<Run>('POST', '/runs', request));
+}
+
+/** Waits for a run's end, showing its progress. Throws if the run as a whole fails. */
+export async function followRun(api: Api, { id, name }: Run): Promise<Run> {
   const bar = new ProgressBar(name);
   const isOver = ({ cells, open, finishedAt }: Run) => {
     bar.update(cells - open, cells);

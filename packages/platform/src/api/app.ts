@@ -6,6 +6,7 @@ import type { Platform } from '../ports.ts';
 import { explainIssues } from '../validation.ts';
 import { type ApiEnv, createGuard } from './access.ts';
 import { addBoardRoutes } from './boards.ts';
+import { addClaimRoutes } from './claims.ts';
 import { addClassRoutes } from './classes.ts';
 import { addDatasetRoutes } from './datasets.ts';
 import { addMethodRoutes } from './methods.ts';
@@ -31,6 +32,7 @@ const RESOURCES = [
   addResultRoutes,
   addMethodRoutes,
   addClassRoutes,
+  addClaimRoutes,
   addSuiteRoutes,
   addDatasetRoutes,
   addModuleRoutes,

@@ -10,7 +10,7 @@ import { boardSchema } from './boards.ts';
 import { storedResultSchema } from './results.ts';
 import { answers, idParams, jsonBody, numberedPageQuery, pageSchema, sendDocument, toPage } from './routing.ts';
 
-const runSchema = z
+export const runSchema = z
   .object({
     id: idSchema,
     sequence: z.int(),

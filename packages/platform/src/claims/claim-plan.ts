@@ -101,3 +101,12 @@ export function distinctCells(plan: readonly PlannedClaim[]): PlannedCell[] {
   const all = plan.flatMap(({ cells }) => [...cells.values()].flat());
   return [...new Map(all.map((cell) => [cell.key, cell])).values()];
 }
+
+/** The datasets that a paper needs at this size and that are not generated. */
+export function namedDatasetsOf(paper: Paper, size: Size): string[] {
+  const names = listClaims(paper).flatMap((claim) => {
+    const all = quantitiesOf(claim).map(({ settings }) => settings);
+    return omission([claim.settings, ...all], size) ? [] : all.map(({ dataset = '' }) => dataset);
+  });
+  return [...new Set(names)].filter((name) => !isRecipe(name));
+}

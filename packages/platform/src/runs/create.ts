@@ -1,5 +1,7 @@
 import { InputError } from '@solverbench/formats';
 import { z } from 'zod';
+import type { Size } from '../claims/paper.ts';
+import { orderClaims } from '../claims/publish.ts';
 import { runs } from '../database/schema.ts';
 import { readProfile } from '../datasets/content.ts';
 import { newId, sha256, writeDocument } from '../documents.ts';
@@ -80,9 +82,7 @@ async function draft(platform: Platform, request: unknown): Promise<Draft> {
   throw new InputError('A run takes either "suite", or "cells" with an optional "name".');
 }
 
-/** Checks a request, records the run and asks for it to be planned. Throws an InputError for a bad request. */
-export async function createRun(platform: Platform, request: RunRequest): Promise<Run> {
-  const { plan, ...fields } = await draft(platform, request);
+async function startRun(platform: Platform, { plan, ...fields }: Draft): Promise<Run> {
   const now = platform.clock.now();
   const id = newId(now);
   await writeDocument(platform.objects, objectKeys.runPlan(id), plan);
@@ -92,4 +92,16 @@ export async function createRun(platform: Platform, request: RunRequest): Promis
     .returning();
   await platform.queues.plans.send([{ version: 1, type: 'plan', run: id }]);
   return toRun(row);
+}
+
+/** Checks a request, records the run and asks for it to be planned. Throws an InputError for a bad request. */
+export async function createRun(platform: Platform, request: RunRequest): Promise<Run> {
+  return startRun(platform, await draft(platform, request));
+}
+
+/** Starts a run of a paper's claims, which ends on a report. */
+export async function createClaimsRun(platform: Platform, paper: string, size: Size): Promise<Run> {
+  const { order, cells } = await orderClaims(platform, paper, size);
+  const drafted = await draftCells(platform, paper, cells);
+  return startRun(platform, { ...drafted, plan: { kind: 'cells', cells, claims: order } });
 }

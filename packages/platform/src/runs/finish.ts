@@ -1,5 +1,6 @@
 import { type Board, summarizeBoard } from '@solverbench/analysis';
 import { and, eq, isNull, lte, sql } from 'drizzle-orm';
+import { publishClaims } from '../claims/publish.ts';
 import { exclusively } from '../database/locks.ts';
 import { boards, runs } from '../database/schema.ts';
 import { encodeDocument, writeDocument } from '../documents.ts';
@@ -32,7 +33,8 @@ async function publish(tx: Database, objects: ObjectStore, board: Board, runSequ
 }
 
 /** The snapshots are written before the commit, so that a finished run always has its board. */
-function finishRun({ db, objects, clock }: Platform, id: string): Promise<void> {
+function finishRun(platform: Platform, id: string): Promise<void> {
+  const { db, objects, clock } = platform;
   return exclusively(db, 'publish', async (tx) => {
     const [run] = await tx
       .select()
@@ -41,8 +43,9 @@ function finishRun({ db, objects, clock }: Platform, id: string): Promise<void> 
     if (!run) return;
     const finishedAt = clock.now();
     const cells = await readRunCells(tx, id);
-    const plan = run.board === null ? undefined : await readPlan(objects, id);
-    if (run.board !== null && plan?.kind === 'board') {
+    const plan = await readPlan(objects, id);
+    if (plan.kind === 'cells' && plan.claims) await publishClaims(platform, id, plan.claims);
+    if (run.board !== null && plan.kind === 'board') {
       const heading = { id: run.board, run: id, publishedAt: finishedAt.toISOString() };
       await publish(tx, objects, await buildBoard(objects, heading, plan.suite, cells), run.sequence);
     }

@@ -1,4 +1,5 @@
 import type { CellSpec } from '@solverbench/engine';
+import type { ClaimsOrder } from '../claims/publish.ts';
 import type { Label } from '../database/schema.ts';
 import { readDocument } from '../documents.ts';
 import { objectKeys } from '../object-keys.ts';
@@ -14,7 +15,7 @@ export interface LabelledCell {
 /** What a run is to compute. It is stored when the run is created, and never changes. */
 export type RunPlan =
   | { readonly kind: 'board'; readonly suite: ResolvedSuite }
-  | { readonly kind: 'cells'; readonly cells: readonly LabelledCell[] };
+  | { readonly kind: 'cells'; readonly cells: readonly LabelledCell[]; readonly claims?: ClaimsOrder };
 
 export async function readPlan(objects: ObjectStore, run: string): Promise<RunPlan> {
   const plan = await readDocument<RunPlan>(objects, objectKeys.runPlan(run));
