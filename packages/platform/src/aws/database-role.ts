@@ -10,7 +10,10 @@ export async function grantAccess(db: Database, name: string): Promise<void> {
   await db.transaction(async (transaction) => {
     const found = await transaction.select({ name: sql`rolname` }).from(sql`pg_roles`).where(sql`rolname = ${name}`);
     if (found.length === 0) await transaction.execute(sql`create role ${role} login in role rds_iam`);
-    await transaction.execute(sql`grant select, insert, update, delete on all tables in schema public to ${role}`);
+    // The planner runs ANALYZE, which takes MAINTAIN.
+    await transaction.execute(
+      sql`grant select, insert, update, delete, maintain on all tables in schema public to ${role}`,
+    );
     await transaction.execute(sql`grant usage on all sequences in schema public to ${role}`);
   });
 }

@@ -1,0 +1,17 @@
+import { createApp } from '@solverbench/platform';
+import { redirectIfLarge, S3ObjectStore } from '@solverbench/platform/aws';
+import { Hono } from 'hono';
+import { handle } from 'hono/aws-lambda';
+import { database } from '../shared/database.ts';
+import { variable } from '../shared/environment.ts';
+import { awsPlatform } from '../shared/platform.ts';
+
+/** Leaves time to answer within API Gateway's 30 s. */
+const DATABASE_WAIT_SECONDS = 25;
+
+const api = createApp(awsPlatform(database(DATABASE_WAIT_SECONDS)));
+const downloads = new S3ObjectStore({ bucket: variable('SOLVERBENCH_DOWNLOADS_BUCKET') });
+const app = new Hono().all('*', async ({ req }) => redirectIfLarge(await api.fetch(req.raw), downloads));
+
+// As base64, a body's size in Lambda's payload does not depend on how much of it JSON would escape.
+export const handler = handle(app, { isContentTypeBinary: () => true });

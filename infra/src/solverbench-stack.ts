@@ -1,0 +1,37 @@
+import { CfnOutput, Duration, Stack, type StackProps } from 'aws-cdk-lib';
+import type { Construct } from 'constructs';
+import { Api } from './api.ts';
+import { Database } from './database.ts';
+import { Network } from './network.ts';
+import { Pipeline } from './pipeline.ts';
+import { privateBucket } from './private-bucket.ts';
+import type { Settings } from './settings.ts';
+import { Site } from './site.ts';
+
+export interface SolverbenchStackProps extends StackProps, Settings {}
+
+/** The whole platform. Construct ids are a contract: renaming one replaces its resources. */
+export class SolverbenchStack extends Stack {
+  constructor(scope: Construct, id: string, props: SolverbenchStackProps) {
+    super(scope, id, { description: 'solverbench: runs numerical solvers and publishes a leaderboard', ...props });
+    const data = privateBucket(this, 'Data', { keepOldVersions: Duration.days(7) });
+    const network = new Network(this, 'Network');
+    const database = new Database(this, 'Database', {
+      network,
+      minCapacity: props.databaseMinCapacity,
+      maxCapacity: props.databaseMaxCapacity,
+    });
+    const pipeline = new Pipeline(this, 'Pipeline', { ...props, data, database });
+    const api = new Api(this, 'Api', { ...props, data, database, pipeline });
+    const site = new Site(this, 'Site', { folder: props.siteFolder, api });
+    const adminToken = database.addFunction(this, 'AdminToken', {
+      source: 'token',
+      description: 'Makes an admin token for the operator who invokes it',
+      timeout: Duration.minutes(2),
+    });
+
+    new CfnOutput(this, 'Url', { value: site.url, description: 'The site, and the server for the command line' });
+    new CfnOutput(this, 'AdminTokenFunction', { value: adminToken.function.functionName });
+    new CfnOutput(this, 'DataBucket', { value: data.bucketName });
+  }
+}

@@ -1,0 +1,217 @@
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { beforeAll, describe, expect, it } from 'vitest';
+import { canReach, isAllowed, refusalOf } from '../support/aws-access.ts';
+import { loadStack } from '../support/aws-template.ts';
+
+let stack;
+beforeAll(async () => {
+  stack = await loadStack();
+});
+
+const lambda = (id) => stack.find('AWS::Lambda::Function', id);
+const propertiesOf = (type) => stack.all(type).map(({ properties }) => properties);
+
+/** The rights that a function's code has: all but those that Lambda uses for its logs and network interfaces. */
+const rightsOf = (one) =>
+  stack
+    .statementsOf(one)
+    .flatMap(({ Action, Resource }) => Action.flatMap((action) => Resource.map((resource) => ({ action, resource }))))
+    .filter(({ action }) => !/^(logs|ec2):/.test(action));
+
+/** The last part of each resource that a function has an action on: a folder, a queue or a database user. */
+function targetsOf(one, wanted) {
+  const target = ({ resource }) => resource.split('/')[1] ?? stack.at(resource).id.replace(/^Pipeline\/|\/Queue$/g, '');
+  return rightsOf(one)
+    .filter(({ action }) => action === wanted)
+    .map(target)
+    .sort()
+    .join(' ');
+}
+
+describe('rights', () => {
+  const actions = {
+    reads: 's3:GetObject',
+    writes: 's3:PutObject',
+    deletes: 's3:DeleteObject',
+    sends: 'sqs:SendMessage',
+    receives: 'sqs:ReceiveMessage',
+    signsInAs: 'rds-db:connect',
+  };
+  const publishing = { reads: 'runs', writes: 'boards runs', signsInAs: 'solverbench' };
+
+  it.each(
+    Object.entries({
+      Worker: { reads: 'datasets modules results times', writes: 'results times', sends: 'Results', receives: 'Cells' },
+      DatasetFetch: { reads: 'datasets', writes: 'datasets fetches', receives: 'Fetches' },
+      Planner: {
+        reads: 'runs',
+        writes: 'boards runs sweep',
+        sends: 'Cells',
+        receives: 'Plans',
+        signsInAs: 'solverbench',
+      },
+      Ingest: { ...publishing, sends: 'Cells', receives: 'Results' },
+      DeadLetterReader: { ...publishing, reads: 'results runs times', receives: 'Cells/DeadLetters Plans/DeadLetters' },
+      Sweep: {
+        reads: 'runs sweep',
+        writes: 'boards runs sweep',
+        deletes: 'sweep',
+        sends: 'Plans',
+        signsInAs: 'solverbench',
+      },
+      'Api/Handler': {
+        reads: 'boards datasets fetches modules results runs times',
+        writes: 'datasets downloads fetches modules runs',
+        sends: 'Fetches Plans',
+        signsInAs: 'solverbench',
+      },
+      Migration: { signsInAs: 'solverbench_owner' },
+      AdminToken: { signsInAs: 'solverbench' },
+    }),
+  )('of %s are these and no more', (id, expected) => {
+    const found = Object.entries(actions).map(([kind, action]) => [kind, targetsOf(lambda(id), action)]);
+    expect(Object.fromEntries(found.filter(([, targets]) => targets))).toEqual(expected);
+  });
+
+  it('have no wildcard action, no managed policy and no resource wider than a folder', () => {
+    for (const one of stack.functions) {
+      expect(stack.at(one.properties.Role).properties.ManagedPolicyArns, one.id).toBeUndefined();
+      for (const { action, resource } of rightsOf(one)) {
+        expect(action, one.id).not.toContain('*');
+        expect(resource.replace(/\/[\w-]+\/\*$/, ''), one.id).not.toContain('*');
+      }
+      expect(isAllowed(stack, one, 'ec2:CreateNetworkInterface', '*'), one.id).toBe(false);
+    }
+  });
+
+  it('can all be used: a function has a route to each service, and gets 404 for a missing object', () => {
+    const refusals = stack.functions.flatMap((one) =>
+      rightsOf(one).map(({ action, resource }) => refusalOf(stack, one, action, resource)),
+    );
+    expect(refusals.length).toBeGreaterThan(50);
+    expect(refusals.filter(Boolean)).toEqual([]);
+  });
+});
+
+describe('the network', () => {
+  it('has no way to the internet, so only functions outside it reach one', () => {
+    expect([...stack.all('AWS::EC2::NatGateway'), ...stack.all('AWS::EC2::InternetGateway')]).toEqual([]);
+    expect(canReach(stack, lambda('Planner'), 'secretsmanager')).toBe(false);
+    expect(lambda('DatasetFetch').properties.VpcConfig).toBeUndefined();
+  });
+
+  it('keeps the worker from the database', () => {
+    expect(canReach(stack, lambda('Worker'), 'rds-db')).toBe(false);
+  });
+});
+
+describe('stored data', () => {
+  it('is in private, encrypted buckets that outlive the stack', () => {
+    expect(stack.all('AWS::S3::Bucket').map(({ id }) => id)).toContain('Data');
+    for (const { properties, definition } of stack.all('AWS::S3::Bucket')) {
+      expect(Object.values(properties.PublicAccessBlockConfiguration)).toEqual([true, true, true, true]);
+      expect(properties.BucketEncryption).toBeDefined();
+      expect(definition).toMatchObject({ DeletionPolicy: 'Retain', UpdateReplacePolicy: 'Retain' });
+    }
+  });
+
+  it('is in a cluster that pauses, has no password and leaves a snapshot', () => {
+    const [{ properties, definition }] = stack.all('AWS::RDS::DBCluster');
+    expect(properties).toMatchObject({
+      EngineVersion: expect.stringMatching(/^17\./),
+      ServerlessV2ScalingConfiguration: { MinCapacity: 0 },
+      EnableIAMDatabaseAuthentication: true,
+      MasterUserAuthenticationType: 'iam-db-auth',
+      StorageEncrypted: true,
+    });
+    expect(properties).not.toHaveProperty('MasterUserPassword');
+    expect(definition.DeletionPolicy).toBe('Snapshot');
+  });
+
+  it('keeps the logical ids whose change would replace it', () => {
+    expect(stack.find('AWS::S3::Bucket', 'Data').logicalId).toBe('Data666C94C7');
+    expect(stack.all('AWS::RDS::DBCluster')[0].logicalId).toBe('DatabaseCluster5B53A178');
+  });
+});
+
+describe('functions', () => {
+  it('run on Node 24 and arm64', () => {
+    for (const { properties } of stack.functions) {
+      expect(properties).toMatchObject({ Runtime: 'nodejs24.x', Architectures: ['arm64'] });
+    }
+  });
+
+  it('that use the database verify its certificate, and wait for the migration', () => {
+    const [trigger] = stack.all('Custom::Trigger');
+    for (const one of stack.functions.filter(({ properties }) => properties.VpcConfig)) {
+      expect(one.properties.Environment.Variables.PGSSLMODE).toBe('verify-full');
+      if (one !== lambda('Migration')) expect(one.definition.DependsOn, one.id).toContain(trigger.logicalId);
+    }
+  });
+
+  it('read queues that hide a message for six timeouts and then give it up as a dead letter', () => {
+    for (const { EventSourceArn, FunctionName } of propertiesOf('AWS::Lambda::EventSourceMapping')) {
+      const { id, properties } = stack.at(EventSourceArn);
+      expect(properties.VisibilityTimeout, id).toBeGreaterThanOrEqual(6 * stack.at(FunctionName).properties.Timeout);
+      if (!id.endsWith('DeadLetters')) expect(properties.RedrivePolicy.maxReceiveCount, id).toBe(5);
+    }
+  });
+});
+
+describe('bundles', () => {
+  function codeOf(one) {
+    const folder = stack.bundleOf(one);
+    const files = readdirSync(folder).filter((name) => name.endsWith('.mjs'));
+    return files.map((name) => readFileSync(join(folder, name), 'utf8')).join('');
+  }
+
+  it('hold neither the compiler nor PGlite', () => {
+    // Each of the two is over 8 MB.
+    for (const one of stack.functions) {
+      expect(codeOf(one).length, one.id).toBeLessThan(4e6);
+    }
+  });
+
+  it("leave the database and the API out of the worker's", () => {
+    const marks = ['drizzle:entityKind', 'PGSSLMODE', 'Hono'];
+    const found = (id) => marks.filter((mark) => codeOf(lambda(id)).includes(mark));
+    expect(found('Api/Handler')).toEqual(marks);
+    expect(found('Worker')).toEqual([]);
+    expect(existsSync(join(stack.bundleOf(lambda('Worker')), 'datasets'))).toBe(false);
+  });
+});
+
+describe('the public address', () => {
+  it('throttles the API', () => {
+    const [{ DefaultRouteSettings }] = propertiesOf('AWS::ApiGatewayV2::Stage');
+    expect(DefaultRouteSettings).toEqual({ ThrottlingRateLimit: 100, ThrottlingBurstLimit: 200 });
+  });
+
+  it('passes tokens and queries to the API, and caches only what it allows', () => {
+    const [{ DistributionConfig }] = propertiesOf('AWS::CloudFront::Distribution');
+    const behavior = DistributionConfig.CacheBehaviors.find(({ PathPattern }) => PathPattern === '/api/*');
+    expect(DistributionConfig.Origins.find(({ Id }) => Id === behavior.TargetOriginId).DomainName).toContain(
+      '.execute-api.',
+    );
+    expect(behavior.AllowedMethods).toEqual(expect.arrayContaining(['POST', 'DELETE']));
+    expect(stack.at(behavior.CachePolicyId).properties.CachePolicyConfig).toMatchObject({
+      DefaultTTL: 0,
+      ParametersInCacheKeyAndForwardedToOrigin: {
+        HeadersConfig: { Headers: ['Authorization'] },
+        QueryStringsConfig: { QueryStringBehavior: 'all' },
+      },
+    });
+  });
+
+  it('lets no path run inline or foreign scripts', () => {
+    const [{ DistributionConfig }] = propertiesOf('AWS::CloudFront::Distribution');
+    for (const behavior of [DistributionConfig.DefaultCacheBehavior, ...DistributionConfig.CacheBehaviors]) {
+      const { SecurityHeadersConfig } = stack.at(behavior.ResponseHeadersPolicyId).properties
+        .ResponseHeadersPolicyConfig;
+      expect(SecurityHeadersConfig.ContentSecurityPolicy.ContentSecurityPolicy.split('; ')).toEqual(
+        expect.arrayContaining(["default-src 'none'", "script-src 'self' 'wasm-unsafe-eval'", "worker-src 'self'"]),
+      );
+    }
+  });
+});
