@@ -16,6 +16,7 @@ import { definitePreconditioner } from 'solverbench/kernel/krylov/choose-precond
 import { ConfirmedTest, exhausted } from 'solverbench/kernel/krylov/confirmed-test';
 import { FactoredInverse } from 'solverbench/kernel/krylov/factored-inverse';
 import { Preconditioner } from 'solverbench/kernel/krylov/preconditioner';
+import { quadraticForm } from 'solverbench/kernel/krylov/quadratic-form';
 
 export class Parameters {
   /**
@@ -67,8 +68,7 @@ export class Solver {
 
   step(): Status {
     if (this.rho == 0) return exhausted();
-    this.A.multiply(this.p, this.q);
-    const curvature = this.p.dot(this.q);
+    const curvature = quadraticForm(this.A, this.p, this.q); // q = A p, and p . q
     if (curvature <= 0) return breakdown('the matrix is not positive definite: a direction has p . A p <= 0');
     const alpha = this.rho / curvature;
     const residual = this.r.axpby(-alpha, this.q, 1);
