@@ -78,8 +78,7 @@ export class Pipeline extends Construct {
       })
       .consume(this.cells.deadLetters)
       .consume(this.plans.deadLetters)
-      .useBucket(data, PUBLISHING)
-      .useBucket(data, { read: ['results', 'times'] });
+      .useBucket(data, PUBLISHING);
 
     new PlatformFunction(this, 'DatasetFetch', {
       source: 'dataset-fetch',

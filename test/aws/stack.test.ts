@@ -38,27 +38,21 @@ describe('rights', () => {
     receives: 'sqs:ReceiveMessage',
     signsInAs: 'rds-db:connect',
   };
-  const publishing = { reads: 'runs', writes: 'boards runs', signsInAs: 'solverbench' };
+  const publishing = { reads: 'boards results runs times', writes: 'boards runs', signsInAs: 'solverbench' };
 
   it.each(
     Object.entries({
       Worker: { reads: 'datasets modules results times', writes: 'results times', sends: 'Results', receives: 'Cells' },
       DatasetFetch: { reads: 'datasets', writes: 'datasets fetches', receives: 'Fetches' },
-      Planner: {
-        reads: 'runs',
-        writes: 'boards runs sweep',
-        sends: 'Cells',
-        receives: 'Plans',
-        signsInAs: 'solverbench',
-      },
+      Planner: { ...publishing, writes: 'boards runs sweep', sends: 'Cells', receives: 'Plans' },
       Ingest: { ...publishing, sends: 'Cells', receives: 'Results' },
-      DeadLetterReader: { ...publishing, reads: 'results runs times', receives: 'Cells/DeadLetters Plans/DeadLetters' },
+      DeadLetterReader: { ...publishing, receives: 'Cells/DeadLetters Plans/DeadLetters' },
       Sweep: {
-        reads: 'runs sweep',
+        ...publishing,
+        reads: 'boards results runs sweep times',
         writes: 'boards runs sweep',
         deletes: 'sweep',
         sends: 'Plans',
-        signsInAs: 'solverbench',
       },
       'Api/Handler': {
         reads: 'boards datasets fetches modules results runs times',
