@@ -8,6 +8,10 @@ import type { Generator, Instance, Options, Problem, ProblemClass, ProblemData, 
 export const problemClasses: readonly ProblemClass[] = classList;
 export const generators: readonly Generator[] = generatorList;
 
+const fallbackClasses = problemClasses
+  .filter(({ fallbackOrder }) => fallbackOrder !== undefined)
+  .sort((a, b) => Number(a.fallbackOrder) - Number(b.fallbackOrder));
+
 const problems = problemClasses.flatMap((problemClass) =>
   problemClass.problems.map((problem) => ({ id: problem.id, problem, problemClass })),
 );
@@ -62,9 +66,7 @@ export function inferProblem(
   parameters: MethodParameters = {},
 ): Recipe {
   const own = methodClasses.flatMap((id) => problemClasses.filter((problemClass) => problemClass.id === id));
-  const candidates = new Set(
-    [...own, ...problemClasses.filter(({ isGeneral }) => isGeneral)].flatMap((each) => each.problems),
-  );
+  const candidates = new Set([...own, ...fallbackClasses].flatMap((each) => each.problems));
   for (const problem of candidates) {
     if (!Object.keys(given).every((name) => problem.options.some((option) => option.name === name))) continue;
     const options = resolveOptions(problem.id, problem.options, { ...sharedOptions(problem, parameters), ...given });

@@ -92,8 +92,8 @@ export interface ProblemClass {
   readonly certificate: string;
   /** Part of every cell's key. Raise it when an instance, a default budget or a judge changes. */
   readonly version: number;
-  /** `solve` falls back on such a class when none of the method's own suits the data. */
-  readonly isGeneral?: boolean;
+  /** `solve` falls back on the classes that have this, lowest first, when none of the method's own suits the data. */
+  readonly fallbackOrder?: number;
   /** The keys of its instances' `measures`. */
   readonly stopRules: readonly string[];
   /** The first is the one that a suite of this class uses unless it names another. */

@@ -11,7 +11,7 @@ export const problemClass: ProblemClass = {
   description: 'Minimise the norm of b - A x, where A has any shape and rank and b need not lie in its range.',
   certificate: String.raw`\|A^\top (b - Ax)\| / \|A^\top b\|`,
   version: 1,
-  isGeneral: true,
+  fallbackOrder: 2,
   stopRules: LINEAR_STOP_RULES,
   conformance: linearConformance('least-squares', ['tall', 'wide', 'spd']),
   problems: [

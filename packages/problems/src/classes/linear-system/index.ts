@@ -13,7 +13,7 @@ export const problemClass: ProblemClass = {
   description: 'Find any x with A x = b, where A has any shape and rank and b lies in its range.',
   certificate: String.raw`\|b - Ax\| / \|b\|`,
   version: 1,
-  isGeneral: true,
+  fallbackOrder: 1,
   stopRules: LINEAR_STOP_RULES,
   conformance: linearConformance('linear-system', ['tall', 'wide', 'spd']),
   problems: [
