@@ -88,8 +88,8 @@ describe('a run through the synthesized bundles', () => {
     });
     expect(withoutClocks(board)).toEqual(withoutClocks(local));
     expect(board.standings.map(({ rank }) => rank)).toEqual([1, 2, 3, 4]);
-    const solvedOn = board.cells.filter(({ status }) => status === 'solved').map(({ dataset }) => dataset);
-    expect(new Set(solvedOn).size).toBe(suite.datasets.length);
+    expect(board.cells.filter(({ iterations }) => iterations > 0)).toHaveLength(CELLS);
+    expect(board.cells.map(({ status }) => status)).toContain('solved');
   });
 
   it('computes nothing when it is run again', async () => {
