@@ -12,6 +12,8 @@ export interface ChargedCalls {
 
 const MOST_REPEATS = 5;
 const ENOUGH_SECONDS = 0.2;
+/** Only beside a run this long is the compiling in the first one negligible. */
+const LONG_SECONDS = 2;
 
 /** Makes the charged calls on the plain module once, and returns their time, set-up included. */
 export async function timeOnce(
@@ -36,7 +38,7 @@ export async function timeOnce(
 /** The best of a few runs, since the first also pays for compiling and noise only ever adds. */
 export async function timeCalls(plan: SessionPlan, calls: ChargedCalls): Promise<number> {
   let [best, total] = [Infinity, 0];
-  for (let repeat = 0; repeat < MOST_REPEATS && total < ENOUGH_SECONDS; repeat++) {
+  for (let repeat = 0; repeat < MOST_REPEATS && total < (repeat < 2 ? LONG_SECONDS : ENOUGH_SECONDS); repeat++) {
     const seconds = await timeOnce(plan, calls);
     best = Math.min(best, seconds);
     total += seconds;
