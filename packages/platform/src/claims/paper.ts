@@ -1,4 +1,4 @@
-// The form of datasets/papers/<id>.json, which docs/claims.md explains.
+// The form of datasets/papers/<id>.json, which docs/extending.md explains.
 import { FIGURE_KINDS } from '@solverbench/analysis/claim-rule';
 import { z } from 'zod';
 
