@@ -1,16 +1,16 @@
-// Usage: node test/bench/fill.ts [NAME...]
 // Compares the fill of sparse-lu with that of SuperLU (SciPy's splu, with its defaults) on the square matrices under
-// SOLVERBENCH_DATA, or on the named ones. It fails if the geometric mean of the ratios is above 1.3.
+// SOLVERBENCH_DATA. It fails if the geometric mean of the ratios is above 1.3.
 import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { readDataFile, toSparse } from '@solverbench/formats';
+import { dataPath } from '../support/data-folder.ts';
 import { run } from '../support/methods.ts';
 import { geometricMean } from './peer.ts';
 
 const LIMIT = 1.3;
-/** These fill in too far for a quick comparison, so they run only when named. */
+/** These fill in too far for a quick comparison. */
 const TOO_DEAR = ['cage10', 'cage11'];
 
 function superLu(matrices) {
@@ -27,9 +27,9 @@ function superLu(matrices) {
     .map((line) => JSON.parse(line));
 }
 
-async function compare(folder, names) {
+async function compare(folder) {
   const entries = JSON.parse(readFileSync(join(folder, 'index.json'), 'utf8')).matrices.filter(
-    ({ name, rows, cols }) => rows === cols && (names.length > 0 ? names.includes(name) : !TOO_DEAR.includes(name)),
+    ({ name, rows, cols }) => rows === cols && !TOO_DEAR.includes(name),
   );
   if (entries.length === 0) throw new Error(`No square matrix in ${folder} fits.`);
   const datasets = entries.map(({ file }) => readDataFile(readFileSync(join(folder, file))));
@@ -50,15 +50,14 @@ async function compare(folder, names) {
   }
   const mean = geometricMean(ratios);
   console.table(rows);
-  if (names.length === 0) console.log(`Left out as too dear: ${TOO_DEAR.join(', ')}`);
+  console.log(`Left out as too dear: ${TOO_DEAR.join(', ')}`);
   console.log(
     `Fill over SuperLU's, geometric mean of ${ratios.length} matrices: ${mean.toFixed(3)} (at most ${LIMIT})`,
   );
   if (!(mean <= LIMIT)) process.exitCode = 1;
 }
 
-const data = process.env.SOLVERBENCH_DATA;
-if (!data) console.log('Skipping the fill benchmark: SOLVERBENCH_DATA is not set.');
-else if (spawnSync('python3', ['-c', 'import scipy']).status !== 0)
-  console.log('Skipping the fill benchmark: it needs python3 with SciPy.');
-else await compare(join(data, 'matrices'), process.argv.slice(2));
+export async function benchmarkFill() {
+  if (spawnSync('python3', ['-c', 'import scipy']).status === 0) await compare(dataPath('matrices'));
+  else console.log('Skipped: this needs python3 with SciPy.');
+}

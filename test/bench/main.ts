@@ -1,5 +1,6 @@
 // Usage: npm run bench [-- NAME...]
 import { cpus } from 'node:os';
+import { benchmarkFill } from './fill.ts';
 import { benchmarkKrylov } from './krylov.ts';
 
 const withRealData = (benchmark) => () =>
@@ -12,6 +13,7 @@ const BENCHMARKS = {
   lsmr: withRealData(() => benchmarkKrylov('lsmr')),
   cg: withRealData(() => benchmarkKrylov('cg')),
   gmres: withRealData(() => benchmarkKrylov('gmres')),
+  fill: withRealData(benchmarkFill),
 };
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS);
