@@ -36,6 +36,6 @@ if (!existsSync(stamp) || readFileSync(stamp, 'utf8') !== sourcesDigest()) {
   console.error('Building...');
   await runNode('scripts/build-kernel.ts');
   await runNode('scripts/build-database.ts');
-  await bundleCommandLine(root);
+  await Promise.all([bundleCommandLine(root), runNode('scripts/build-site.ts')]);
   writeFileSync(stamp, sourcesDigest());
 }

@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import { CONTENT_SECURITY_POLICY } from '@solverbench/platform/site';
 import {
   aws_cloudfront as cloudfront,
   Duration,
@@ -13,19 +14,6 @@ import type { Api } from './api.ts';
 import { acknowledge, arnInFinding } from './app.ts';
 import { logGroup } from './log-group.ts';
 import { privateBucket } from './private-bucket.ts';
-
-const CONTENT_SECURITY_POLICY = [
-  "default-src 'none'",
-  "script-src 'self' 'wasm-unsafe-eval'",
-  "worker-src 'self'",
-  "style-src 'self'",
-  "img-src 'self' data: blob:",
-  "font-src 'self'",
-  "connect-src 'self'",
-  "base-uri 'none'",
-  "form-action 'self'",
-  "frame-ancestors 'none'",
-].join('; ');
 
 /** CloudFront would keep these for 10 s, and a caller who waits for a result would go on seeing them. */
 const UNCACHED_ERRORS = [404, 500, 502, 503, 504];

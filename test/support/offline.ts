@@ -10,5 +10,6 @@ Object.assign(process.env, {
 });
 for (const name of ['AWS_PROFILE', 'AWS_SESSION_TOKEN', 'DATABASE_URL']) delete process.env[name];
 for (const name of Object.keys(process.env)) {
-  if (name.startsWith('SOLVERBENCH_') && name !== 'SOLVERBENCH_DATA') delete process.env[name];
+  if (name.startsWith('SOLVERBENCH_') && !['SOLVERBENCH_DATA', 'SOLVERBENCH_CHROMIUM'].includes(name))
+    delete process.env[name];
 }

@@ -1,3 +1,4 @@
+import type { Milestones } from './milestones.ts';
 import type { ScoredCell, Standing } from './score.ts';
 
 type Values = Readonly<Record<string, number | boolean | string>>;
@@ -8,6 +9,20 @@ export interface BoardCell extends ScoredCell {
   readonly peakMemory: number;
   /** Only a solved cell is timed. */
   readonly seconds: number | null;
+  readonly milestones?: Milestones | null;
+}
+
+/** Where an entry that is not the suite's own comes from. */
+export interface SubmittedBy {
+  readonly id: string;
+  readonly kind: 'parameters' | 'source' | 'module';
+  /** SHA-256 of the source if there is one, and otherwise of the module. */
+  readonly digest: string;
+  readonly author: string;
+  readonly licence: string | null;
+  readonly citation: string | null;
+  /** Why the audit keeps it from being ranked. */
+  readonly flag: string | null;
 }
 
 export interface BoardEntry {
@@ -18,6 +33,7 @@ export interface BoardEntry {
   readonly paper: string | null;
   readonly module: string;
   readonly parameters: Values;
+  readonly submission?: SubmittedBy;
 }
 
 export interface DatasetFigures {
@@ -40,6 +56,8 @@ export interface BoardDataset {
   readonly kind: string | null;
   readonly rank: number | null;
   readonly condition: number | null;
+  /** Set if a solution is a picture, as in tomography. */
+  readonly image?: { readonly rows: number; readonly cols: number };
 }
 
 export interface BoardSettings {
@@ -74,16 +92,21 @@ export interface Board extends BoardHeading {
   readonly cells: readonly BoardCell[];
 }
 
+/** The best entry on the datasets of one kind, such as those whose shape is tall. */
+export interface Specialist {
+  readonly facet: string;
+  readonly value: string;
+  readonly datasets: number;
+  readonly entry: string;
+}
+
 export interface BoardSummary extends BoardHeading {
   readonly counts: { readonly entries: number; readonly datasets: number; readonly cells: number };
   readonly leaders: readonly Standing[];
-}
-
-export function summarizeBoard(board: Board): BoardSummary {
-  const { version, settings, entries, datasets, standings, cells, ...heading } = board;
-  return {
-    ...heading,
-    counts: { entries: entries.length, datasets: datasets.length, cells: cells.length },
-    leaders: standings.filter(({ rank }) => rank !== null).slice(0, 3),
-  };
+  readonly specialists: readonly Specialist[];
+  /** The ids of its methods and the names of its datasets, so that their pages know which boards to read. */
+  readonly methods: readonly string[];
+  readonly datasets: readonly string[];
+  /** Of the snapshot that this one replaced. */
+  readonly previous: { readonly leader: string | null; readonly counts: BoardSummary['counts'] } | null;
 }

@@ -1,3 +1,4 @@
+export { AUDIT_KINDS, type AuditFinding, auditEntry } from './audit.ts';
 export type {
   Board,
   BoardCell,
@@ -6,8 +7,9 @@ export type {
   BoardSettings,
   BoardSummary,
   DatasetFigures,
+  Specialist,
 } from './board.ts';
-export { summarizeBoard } from './board.ts';
+export { milestonesOf } from './milestones.ts';
 export {
   cellCosts,
   type ScoredCell,
@@ -16,3 +18,4 @@ export {
   scoreBoard,
   shiftedGeometricMean,
 } from './score.ts';
+export { summarizeBoard } from './views/summary.ts';

@@ -7,11 +7,13 @@ export interface ScoredCell {
   readonly status: string;
   readonly work: number;
   readonly budget: number | null;
+  /** Its entry failed the audit. */
+  readonly flagged?: boolean;
 }
 
 export interface Standing {
   readonly entry: string;
-  /** Equal scores share a rank. Null if the entry has no cells, or open or skipped ones. */
+  /** Equal scores share a rank. Null if the entry is flagged, or has no cells, or open or skipped ones. */
   readonly rank: number | null;
   /** The mean over the best entry's. */
   readonly score: number | null;
@@ -22,6 +24,7 @@ export interface Standing {
   readonly wrong: number;
   readonly skipped: number;
   readonly open: number;
+  readonly flagged?: true;
 }
 
 export interface ScoreOptions<Cell> {
@@ -46,16 +49,16 @@ export function shiftedGeometricMean(values: readonly number[], shift: number): 
 
 /** The cost of each cell: its own if it is solved, and otherwise twice its instance's budget. */
 export function cellCosts<Cell extends ScoredCell>(cells: readonly Cell[], metric?: (cell: Cell) => number): number[] {
-  const instanceOf = ({ dataset, seed }: Cell) => `${dataset} ${seed}`;
   const measure = metric ?? ((cell: Cell) => cell.work);
   // A cell that the platform failed does not know its budget, but its neighbours do.
-  const limits = new Map<string, number>();
+  const limits: Map<number, number>[] = [];
   for (const cell of cells) {
-    const [instance, limit] = [instanceOf(cell), metric ? metric(cell) : (cell.budget ?? cell.work)];
-    limits.set(instance, Math.max(limit, limits.get(instance) ?? 0));
+    limits[cell.dataset] ??= new Map();
+    const limit = metric ? metric(cell) : (cell.budget ?? cell.work);
+    if (limit > (limits[cell.dataset].get(cell.seed) ?? 0)) limits[cell.dataset].set(cell.seed, limit);
   }
   return cells.map((cell) =>
-    cell.status === 'solved' ? measure(cell) : FAILURE_FACTOR * (limits.get(instanceOf(cell)) || 1),
+    cell.status === 'solved' ? measure(cell) : FAILURE_FACTOR * (limits[cell.dataset].get(cell.seed) ?? 1),
   );
 }
 
@@ -72,8 +75,9 @@ export function scoreBoard<Cell extends ScoredCell>(
     if (status === 'solved' || status === 'wrong' || status === 'skipped' || status === 'open')
       tallies[entry][status]++;
   }
-  const means = tallies.map(({ costs, skipped, open }) =>
-    costs.length > 0 && skipped + open === 0 ? shiftedGeometricMean(costs, shift) : null,
+  const flagged = new Set(cells.filter((cell) => cell.flagged).map(({ entry }) => entry));
+  const means = tallies.map(({ costs, skipped, open }, index) =>
+    costs.length > 0 && !flagged.has(index) && skipped + open === 0 ? shiftedGeometricMean(costs, shift) : null,
   );
   const ranked = means.filter((mean) => mean !== null);
   const best = Math.min(...ranked);
@@ -81,7 +85,7 @@ export function scoreBoard<Cell extends ScoredCell>(
     const mean = means[index];
     const rank = mean === null ? null : 1 + ranked.filter((other) => other < mean * (1 - TIE)).length;
     const score = mean === null ? null : rank === 1 ? 1 : mean / best;
-    return { entry, rank, score, mean, cells: costs.length, ...counts };
+    return { entry, rank, score, mean, cells: costs.length, ...counts, ...(flagged.has(index) && { flagged: true }) };
   });
   const place = ({ rank }: Standing) => rank ?? entries.length + 1;
   return standings.sort((a, b) => place(a) - place(b) || b.solved - a.solved || (a.entry < b.entry ? -1 : 1));

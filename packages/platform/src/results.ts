@@ -1,4 +1,5 @@
 import { cpus } from 'node:os';
+import { milestonesOf } from '@solverbench/analysis';
 import type { CellResult, CellSpec } from '@solverbench/engine';
 import { encodeDocument, ignoreDamage, readDocument } from './documents.ts';
 import type { CellJob, ResultSummary } from './messages.ts';
@@ -42,7 +43,8 @@ export async function writeResult(
   if (!(await readDocument(objects, place).catch(ignoreDamage))) await objects.put(place, document);
 }
 
-export function summarizeResult(key: string, result: CellResult, seconds: number | null): ResultSummary {
+export function summarizeResult({ key, spec }: CellJob, result: CellResult, seconds: number | null): ResultSummary {
   const { status, reason, work, budget, iterations, peakMemory, accuracy, digest } = result;
-  return { key, status, reason, work, budget, iterations, peakMemory, accuracy, digest, seconds };
+  const milestones = milestonesOf(result.curve, spec.tolerance);
+  return { key, status, reason, work, budget, iterations, peakMemory, accuracy, digest, seconds, milestones };
 }

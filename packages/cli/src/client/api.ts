@@ -38,6 +38,10 @@ export class Api {
     this.#token = token;
   }
 
+  withToken(token: string): Api {
+    return new Api(this.#transport, token);
+  }
+
   get<T>(path: string): Promise<T> {
     return this.send('GET', path);
   }
@@ -71,20 +75,30 @@ export class Api {
     }
   }
 
+  /** An answer that need not be JSON. */
+  async bytes(path: string): Promise<Uint8Array> {
+    const response = await this.#transport(`/api/v1${path}`, { method: 'GET' });
+    if (response.ok) return new Uint8Array(await response.arrayBuffer());
+    throw this.#refusal(`GET ${path}`, response.status, await response.json().catch(() => undefined));
+  }
+
   /** Sends bytes as they are, and any other body as JSON. */
   async send<T>(method: string, path: string, body?: unknown, byteType = 'application/octet-stream'): Promise<T> {
     const isBytes = body instanceof Uint8Array;
     const headers = new Headers();
     if (body !== undefined) headers.set('content-type', isBytes ? byteType : 'application/json');
-    if (this.#token && method !== 'GET') headers.set('authorization', `Bearer ${this.#token}`);
+    if (this.#token && (method !== 'GET' || path.startsWith('/tokens')))
+      headers.set('authorization', `Bearer ${this.#token}`);
     const init = { method, headers, body: isBytes ? (body as Uint8Array<ArrayBuffer>) : JSON.stringify(body) };
     const response = await this.#transport(`/api/v1${path}`, init);
     const answer = await response.json().catch(() => undefined);
     if (response.ok && answer !== undefined) return answer;
-    const { status } = response;
-    const detail =
-      answer?.detail ?? `The server answered ${method} ${path} with ${status}, but not as solverbench does.`;
-    if (status === 401 && !this.#token) throw new InputError('This server needs a token. Give one with --token.');
-    throw new (status === 404 ? NotFoundError : status < 500 ? InputError : Error)(detail);
+    throw this.#refusal(`${method} ${path}`, response.status, answer);
+  }
+
+  #refusal(request: string, status: number, answer: { detail?: string } | undefined): Error {
+    const detail = answer?.detail ?? `The server answered ${request} with ${status}, but not as solverbench does.`;
+    if (status === 401 && !this.#token) return new InputError('This server needs a token. Give one with --token.');
+    return new (status === 404 ? NotFoundError : status < 500 ? InputError : Error)(detail);
   }
 }

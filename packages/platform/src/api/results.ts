@@ -12,7 +12,7 @@ export const storedResultSchema = z
   .object({
     key: digestSchema,
     spec: cellSpecSchema,
-    result: resultSummarySchema.omit({ key: true, seconds: true }).extend({
+    result: resultSummarySchema.omit({ key: true, seconds: true, milestones: true }).extend({
       setupWork: z.number(),
       objective: z.number().nullable(),
       counters: figures,

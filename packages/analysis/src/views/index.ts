@@ -1,0 +1,8 @@
+export type { CurveAxis, CurvePoints } from './bands.ts';
+export * from './chart.ts';
+export { costRatio, type Pairing } from './cost-table.ts';
+export * from './facets.ts';
+export * from './metrics.ts';
+export * from './numbers.ts';
+export * from './text-exports.ts';
+export * from './view.ts';
