@@ -7,7 +7,11 @@ export async function bundleCommandLine(root: string): Promise<void> {
   const outdir = join(root, 'dist');
   const { metafile } = await build({
     absWorkingDir: root,
-    entryPoints: { main: 'packages/cli/src/main.ts', 'cell-worker': 'packages/cli/src/local/cell-worker.ts' },
+    entryPoints: {
+      main: 'packages/cli/src/main.ts',
+      'cell-worker': 'packages/cli/src/local/cell-worker.ts',
+      'compile-process': 'packages/cli/src/local/compile-process.ts',
+    },
     outdir,
     bundle: true,
     splitting: true,

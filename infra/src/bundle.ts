@@ -17,8 +17,8 @@ const REQUIRE =
   "import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);";
 
 /**
- * Builds `functions/src/NAME` into a folder that Lambda can run: `index.mjs`, a file for each `*-thread.ts` beside it,
- * and the data that the code reads. `include` names large packages that this bundle does need.
+ * Builds `functions/src/NAME` into a folder that Lambda can run: `index.mjs`, a file for each `*-thread.ts` or
+ * `*-process.ts` beside it, and the data that the code reads. `include` names large packages that this bundle does need.
  */
 export function buildBundle(name: string, outdir: string, include: readonly string[] = []): void {
   const root = installationRoot();
@@ -26,7 +26,7 @@ export function buildBundle(name: string, outdir: string, include: readonly stri
   const { metafile } = buildSync({
     absWorkingDir: root,
     entryPoints: readdirSync(source)
-      .filter((file) => file === 'index.ts' || file.endsWith('-thread.ts'))
+      .filter((file) => file === 'index.ts' || /-(thread|process)\.ts$/.test(file))
       .map((file) => join(source, file)),
     outdir,
     outExtension: { '.js': '.mjs' },

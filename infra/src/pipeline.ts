@@ -11,10 +11,18 @@ const WORKER_TIMEOUT = Duration.minutes(15);
 const PLANNER_TIMEOUT = Duration.minutes(5);
 const FETCH_TIMEOUT = Duration.minutes(10);
 /** For functions that only write rows and boards. It includes a minute for the database to resume. */
-const RECORDING_TIMEOUT = Duration.minutes(2);
+export const RECORDING_TIMEOUT = Duration.minutes(2);
 
 /** Whatever can close a run also publishes its board. */
-const PUBLISHING = { read: ['runs', 'boards', 'results', 'times'], write: ['runs', 'boards'] } satisfies ObjectAccess;
+export const PUBLISHING = {
+  read: ['runs', 'boards', 'results', 'times'],
+  write: ['runs', 'boards'],
+} satisfies ObjectAccess;
+
+export const WORKING = {
+  read: ['modules', 'datasets', 'results', 'times'],
+  write: ['results', 'times'],
+} satisfies ObjectAccess;
 
 export interface PipelineProps extends Pick<Settings, 'workerConcurrency' | 'workerMemoryMiB' | 'serviceMemoryMiB'> {
   /** Holds datasets, modules, results and boards. */
@@ -28,6 +36,10 @@ export class Pipeline extends Construct {
   readonly cells: WorkQueue;
   readonly results: WorkQueue;
   readonly fetches: WorkQueue;
+  readonly planner: PlatformFunction;
+  readonly ingest: PlatformFunction;
+  readonly deadLetterReader: PlatformFunction;
+  readonly sweep: PlatformFunction;
 
   constructor(scope: Construct, id: string, props: PipelineProps) {
     super(scope, id);
@@ -38,7 +50,7 @@ export class Pipeline extends Construct {
     this.results = new WorkQueue(this, 'Results', { consumerTimeout: RECORDING_TIMEOUT });
     this.fetches = new WorkQueue(this, 'Fetches', { consumerTimeout: FETCH_TIMEOUT });
 
-    database
+    this.planner = database
       .addFunction(this, 'Planner', {
         source: 'planner',
         description: 'Turns a run into cells, and queues those that have no result yet',
@@ -58,9 +70,9 @@ export class Pipeline extends Construct {
     })
       .consume(this.cells.queue, { maxConcurrency: props.workerConcurrency })
       .sendTo(this.results)
-      .useBucket(data, { read: ['modules', 'datasets', 'results', 'times'], write: ['results', 'times'] });
+      .useBucket(data, WORKING);
 
-    database
+    this.ingest = database
       .addFunction(this, 'Ingest', {
         source: 'ingest',
         description: 'Records results and publishes boards',
@@ -70,7 +82,7 @@ export class Pipeline extends Construct {
       .sendTo(this.cells)
       .useBucket(data, PUBLISHING);
 
-    database
+    this.deadLetterReader = database
       .addFunction(this, 'DeadLetterReader', {
         source: 'dead-letters',
         description: 'Marks as failed the cells and runs whose messages kept failing',
@@ -89,10 +101,10 @@ export class Pipeline extends Construct {
       .consume(this.fetches.queue)
       .useBucket(data, { read: ['datasets'], write: ['datasets', 'fetches'] });
 
-    this.#addSweep(props);
+    this.sweep = this.#addSweep(props);
   }
 
-  #addSweep({ data, database }: PipelineProps): void {
+  #addSweep({ data, database }: PipelineProps): PlatformFunction {
     const sweep = database
       .addFunction(this, 'Sweep', {
         source: 'sweep',
@@ -114,5 +126,6 @@ export class Pipeline extends Construct {
       target: sweep,
       event: { always: true },
     });
+    return sweep;
   }
 }

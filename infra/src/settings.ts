@@ -6,6 +6,8 @@ import type { Node } from 'constructs';
 export interface Settings {
   /** How many workers may run at once. */
   readonly workerConcurrency: number;
+  /** How many workers may run submissions' cells at once, besides those. */
+  readonly sandboxConcurrency: number;
   /** A worker's memory. 1,769 MiB buys one whole processor. */
   readonly workerMemoryMiB: number;
   /** The memory of the planner, API and dataset-fetch functions, which parse datasets. */
@@ -42,6 +44,7 @@ export function readSettings(context: Pick<Node, 'tryGetContext'>): Settings {
     // New accounts are limited to 3,008 MiB.
     workerMemoryMiB: number('workerMemoryMiB', { fallback: 3008, least: 1024, most: 10_240 }),
     workerConcurrency: number('workerConcurrency', { fallback: 100, least: 2, most: 1000 }),
+    sandboxConcurrency: number('sandboxConcurrency', { fallback: 20, least: 2, most: 1000 }),
     serviceMemoryMiB: number('serviceMemoryMiB', { fallback: 1769, least: 512, most: 10_240 }),
     apiRequestsPerSecond: number('apiRequestsPerSecond', { fallback: 100, least: 1, most: 2500 }),
     databaseMinCapacity,

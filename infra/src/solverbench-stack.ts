@@ -7,6 +7,7 @@ import { Pipeline } from './pipeline.ts';
 import { privateBucket } from './private-bucket.ts';
 import type { Settings } from './settings.ts';
 import { Site } from './site.ts';
+import { Submitting } from './submitting.ts';
 
 export interface SolverbenchStackProps extends StackProps, Settings {}
 
@@ -23,6 +24,7 @@ export class SolverbenchStack extends Stack {
     });
     const pipeline = new Pipeline(this, 'Pipeline', { ...props, data, database });
     const api = new Api(this, 'Api', { ...props, data, database, pipeline });
+    new Submitting(this, 'Submitting', { ...props, data, database, pipeline, api });
     const site = new Site(this, 'Site', { folder: props.siteFolder, api });
     const adminToken = database.addFunction(this, 'AdminToken', {
       source: 'token',

@@ -34,7 +34,8 @@ export async function memoryDatabase() {
 /** The real platform, except that the test delivers the messages and sets the clock. */
 export function steppedPlatform(folder, db) {
   const clock = { time: Date.UTC(2030, 0, 1), now: () => new Date(clock.time) };
-  const queues = { plans: heldQueue(), cells: heldQueue(), results: heldQueue(), fetches: heldQueue() };
+  const names = ['plans', 'cells', 'results', 'fetches', 'submissions', 'compiles', 'trials'];
+  const queues = Object.fromEntries(names.map((name) => [name, heldQueue()]));
   const platform = { objects: new FolderStore(folder), db, queues, kernel, clock };
   const app = createApp(platform, { operatorToken: OPERATOR_TOKEN });
   const runner = new CellRunner(THREAD_FILE);

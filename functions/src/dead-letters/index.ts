@@ -1,4 +1,4 @@
-import { failCells } from '@solverbench/platform';
+import { failCells, failSubmission } from '@solverbench/platform';
 import type { SQSEvent } from 'aws-lambda';
 import { awsPlatform } from '../shared/platform.ts';
 
@@ -9,7 +9,7 @@ const platform = awsPlatform();
 export async function handler({ Records }: SQSEvent): Promise<void> {
   for (const { body, eventSourceARN } of Records) {
     console.error(`Dead letter in ${eventSourceARN}: ${body.slice(0, LOGGED_CHARACTERS)}`);
-    await failCells(platform, parsedOrText(body));
+    for (const fail of [failCells, failSubmission]) await fail(platform, parsedOrText(body));
   }
 }
 

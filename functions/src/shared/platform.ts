@@ -8,7 +8,15 @@ export function awsPlatform(db: Database = database()): Platform {
   return {
     objects: dataStore(),
     db,
-    queues: { plans: queue('Plans'), cells: queue('Cells'), results: queue('Results'), fetches: queue('Fetches') },
+    queues: {
+      plans: queue('Plans'),
+      cells: queue('Cells'),
+      results: queue('Results'),
+      fetches: queue('Fetches'),
+      submissions: queue('Submissions'),
+      compiles: queue('Compiles'),
+      trials: queue('Trials'),
+    },
     kernel: loadBuiltInKernel(),
     clock: systemClock,
   };

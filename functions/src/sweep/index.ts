@@ -1,4 +1,4 @@
-import { sweepRuns } from '@solverbench/platform';
+import { sweepRuns, sweepSubmissions } from '@solverbench/platform';
 import { requestSweep, sweepIfRequested } from '@solverbench/platform/aws';
 import { awsPlatform } from '../shared/platform.ts';
 
@@ -11,5 +11,8 @@ export interface SweepEvent {
 
 export async function handler({ always }: SweepEvent): Promise<void> {
   if (always) await requestSweep(platform.objects);
-  await sweepIfRequested(platform.objects, async () => (await sweepRuns(platform)).open);
+  await sweepIfRequested(
+    platform.objects,
+    async () => (await sweepRuns(platform)).open + (await sweepSubmissions(platform)),
+  );
 }

@@ -3,18 +3,36 @@ import { MethodSourceError } from '@solverbench/kernel';
 import { Command, CommanderError } from 'commander';
 import packageJson from '../../../package.json' with { type: 'json' };
 import * as datasets from './commands/datasets.ts';
+import * as exportCommand from './commands/export.ts';
 import * as inspect from './commands/inspect.ts';
 import * as methods from './commands/methods.ts';
+import * as newCommand from './commands/new.ts';
 import * as problems from './commands/problems.ts';
 import * as reproduce from './commands/reproduce.ts';
 import * as run from './commands/run.ts';
 import * as serve from './commands/serve.ts';
 import * as solve from './commands/solve.ts';
+import * as submissions from './commands/submissions.ts';
+import * as submit from './commands/submit.ts';
 import * as token from './commands/token.ts';
 import { EXIT } from './exit-codes.ts';
 import { printable } from './output.ts';
 
-const COMMANDS = [solve, run, reproduce, serve, datasets, token, inspect, methods, problems];
+const COMMANDS = [
+  solve,
+  run,
+  reproduce,
+  serve,
+  exportCommand,
+  newCommand,
+  submit,
+  submissions,
+  datasets,
+  token,
+  inspect,
+  methods,
+  problems,
+];
 
 function createProgram(): Command {
   const program = new Command('solverbench')

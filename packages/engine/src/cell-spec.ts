@@ -91,6 +91,6 @@ export function cellKey(spec: CellSpec): string {
 }
 
 /** Equal for cells on the same instance, which a worker can then build once. */
-export function instanceKey({ data, problem, seed }: CellSpec): string {
-  return digestOf(canonicalJson({ data, problem, seed }));
+export function instanceKey({ data, disguise, problem, seed }: CellSpec): string {
+  return digestOf(canonicalJson({ data, disguise, problem, seed }));
 }

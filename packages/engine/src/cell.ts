@@ -1,4 +1,4 @@
-import type { Recipe } from '@solverbench/problems';
+import type { Disguise, Recipe } from '@solverbench/problems';
 
 export const STATUSES = ['solved', 'budget', 'diverged', 'breakdown', 'wrong', 'crashed', 'skipped'] as const;
 export type Status = (typeof STATUSES)[number];
@@ -18,6 +18,8 @@ export interface CellSpec {
     readonly hasOwnStop: boolean;
   };
   readonly data: DataSource;
+  /** Only an audit's cells have it. */
+  readonly disguise?: Disguise;
   readonly problem: Recipe;
   readonly seed: number;
   /** `method`, or one of the problem class's rules. */

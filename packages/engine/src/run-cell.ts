@@ -58,7 +58,7 @@ export function sessionPlan(spec: CellSpec, module: LoadedModule, instance: Inst
   };
 }
 
-function courseOf(spec: CellSpec, instance: Instance): Course {
+export function courseOf(spec: CellSpec, instance: Instance): Course {
   const measure: Measure = instance.measures[spec.stop === 'method' ? 'residual' : spec.stop]();
   return {
     // An entry in an empty column never reaches the residual, so finiteness is tested apart.

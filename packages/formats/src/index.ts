@@ -7,4 +7,5 @@ export { LIMITS } from './limits.ts';
 export type { DenseMatrix, Matrix, SparseMatrix } from './matrix.ts';
 export { readDataFile, readMatrix, readVector } from './read.ts';
 export { summarize } from './summarize.ts';
+export { toPlainText } from './text.ts';
 export { writeVector } from './write-vector.ts';

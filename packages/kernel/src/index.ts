@@ -1,3 +1,4 @@
+export { readDeclaration } from './declaration.ts';
 export type { MethodDeclaration, MethodInfo, ParameterSpec, ParameterValue, Range, SourceFile } from './method.ts';
 export { MethodSourceError } from './method.ts';
 export { coerceParameter, describeAllowed, formatRange } from './range.ts';

@@ -21,7 +21,7 @@ export function encodeDocument(value: unknown): Uint8Array {
 
 /** A document's value as JSON bytes, checked against its hash but not parsed. */
 export async function readDocumentBytes(
-  objects: ObjectStore,
+  objects: Pick<ObjectStore, 'get'>,
   key: string,
 ): Promise<{ json: Uint8Array; digest: string } | undefined> {
   const bytes = await objects.get(key);
@@ -34,12 +34,12 @@ export async function readDocumentBytes(
   return { json, digest: head[2] };
 }
 
-export async function readDocument<T>(objects: ObjectStore, key: string): Promise<T | undefined> {
+export async function readDocument<T>(objects: Pick<ObjectStore, 'get'>, key: string): Promise<T | undefined> {
   const document = await readDocumentBytes(objects, key);
   return document && JSON.parse(new TextDecoder().decode(document.json));
 }
 
-export function writeDocument<T>(objects: ObjectStore, key: string, value: T): Promise<void> {
+export function writeDocument<T>(objects: Pick<ObjectStore, 'put'>, key: string, value: T): Promise<void> {
   return objects.put(key, encodeDocument(value));
 }
 

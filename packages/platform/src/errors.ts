@@ -10,6 +10,22 @@ export class ConflictError extends InputError {
   override readonly name: string = 'ConflictError';
 }
 
+/** The caller may not do this: HTTP 403. */
+export class ForbiddenError extends InputError {
+  override readonly name: string = 'ForbiddenError';
+}
+
+/** A token's quota or rate limit is spent: HTTP 429. */
+export class AllowanceError extends InputError {
+  override readonly name: string = 'AllowanceError';
+  readonly waitSeconds: number;
+
+  constructor(message: string, waitSeconds: number) {
+    super(message);
+    this.waitSeconds = waitSeconds;
+  }
+}
+
 /** A stored object does not match its hash. */
 export class DamagedObjectError extends Error {
   override readonly name: string = 'DamagedObjectError';

@@ -22,6 +22,7 @@ export const cellSpecSchema: z.ZodType<CellSpec> = z.looseObject({
     z.object({ kind: z.literal('stored'), digest: digestSchema }),
     z.object({ kind: z.literal('recipe'), recipe }),
   ]),
+  disguise: z.object({ version: z.literal(1), permute: z.boolean() }).optional(),
   problem: recipe,
   seed: z.int().min(0),
   stop: z.string(),
@@ -49,6 +50,8 @@ export const resultSummarySchema = z.object({
   accuracy: z.number().nullable(),
   digest: z.string().nullable(),
   seconds: z.number().nullable(),
+  /** Work and iterations on first reaching 0.1, 0.01 and so on. */
+  milestones: z.array(z.tuple([z.number(), z.number()])).nullish(),
 });
 
 const version = z.literal(1);

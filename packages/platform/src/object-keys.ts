@@ -4,6 +4,8 @@ export const objectKeys = {
   datasetContent: (digest: string) => `datasets/content/${digest}`,
   datasetProfile: (digest: string) => `datasets/profiles/${digest}.json`,
   datasetNames: 'datasets/names/',
+  upload: (digest: string) => `uploads/${digest}`,
+  compiled: (key: string) => `compiled/${key}.json`,
   fetch: (id: string) => `fetches/${id}.json`,
   result: (key: string) => `results/${key.slice(0, 2)}/${key}.json`,
   time: (key: string) => `times/${key.slice(0, 2)}/${key}.json`,

@@ -1,6 +1,7 @@
 import type { BuiltInKernel } from '@solverbench/kernel/built-in';
 import type { PgDatabase, PgQueryResultHKT } from 'drizzle-orm/pg-core';
 import type { CellsMessage, FetchMessage, PlanMessage, ResultsMessage } from './messages.ts';
+import type { CompileMessage, SubmissionMessage } from './submissions/messages.ts';
 
 /** Bytes by key. A key is a path of ASCII segments joined by `/`. A reader never sees part of a write. */
 export interface ObjectStore {
@@ -30,6 +31,12 @@ export interface Queues {
   readonly results: Queue<ResultsMessage>;
   /** Read by `fetchDataset`. */
   readonly fetches: Queue<FetchMessage>;
+  /** Read by `advanceSubmission`. Its dead letters go to `failSubmission`, as do those of `compiles`. */
+  readonly submissions: Queue<SubmissionMessage>;
+  /** Read by `compileSubmission`. */
+  readonly compiles: Queue<CompileMessage>;
+  /** Like `cells`, for the cells of submissions, which have their own workers. */
+  readonly trials: Queue<CellsMessage>;
 }
 
 /** drizzle over node-postgres or PGlite, or a transaction of either. One connection is enough. */

@@ -17,6 +17,6 @@ export function dataDigest(file: DataFile): string {
 }
 
 /** A one-way hash of the cell's seed, so that a method's own stream tells it nothing about the instance's. */
-export function deriveSeed(seed: number, purpose: 'generator' | 'problem' | 'method'): bigint {
+export function deriveSeed(seed: number, purpose: 'generator' | 'problem' | 'method' | 'disguise'): bigint {
   return BigInt(`0x${digestOf(`solverbench ${purpose} ${seed}`).slice(0, 16)}`);
 }

@@ -1,4 +1,6 @@
+export { type Disguise, disguiseData } from './disguise.ts';
 export { dataDigest, deriveSeed, digestOf } from './hashing.ts';
+export { describeMatrix } from './linear/describe.ts';
 export { formatNamed, parseAssignments, parseNamed, resolveOptions } from './options.ts';
 export {
   buildInstance,

@@ -1,6 +1,8 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { parseNumber } from '../arguments.ts';
 
+export const DEFAULT_PORT = 8787;
+
 export interface ServerOptions {
   readonly server?: string;
   readonly token?: string;

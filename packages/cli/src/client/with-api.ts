@@ -2,7 +2,7 @@ import { reasonOf } from '@solverbench/platform/errors';
 import { claimHome, homeFolder } from '../local/home.ts';
 import { findServer } from '../local/home-lock.ts';
 import { Api, httpTransport } from './api.ts';
-import type { ServerOptions, WorkerOptions } from './options.ts';
+import { DEFAULT_PORT, type ServerOptions, type WorkerOptions } from './options.ts';
 
 export interface ApiOptions extends ServerOptions, WorkerOptions {
   /** False for a command whose routes use only the object store: it then starts sooner, and waits for nobody. */
@@ -39,4 +39,15 @@ export async function withApi<T>(options: ApiOptions, action: (api: Api) => Prom
   } finally {
     await found?.release();
   }
+}
+
+/** Like `withApi`, but a given token counts locally too, in place of the operator's. */
+export function withToken<T>(options: ApiOptions, action: (api: Api) => Promise<T>): Promise<T> {
+  return withApi(options, (api) => action(options.token ? api.withToken(options.token.trim()) : api));
+}
+
+/** Where the site is, or where `serve` would put it. */
+export async function siteAddress({ server }: ServerOptions): Promise<{ url: string; isServed: boolean }> {
+  const url = server?.replace(/(\/api\/v1)?\/*$/, '') ?? (await findServer(homeFolder()))?.url;
+  return { url: url ?? `http://127.0.0.1:${DEFAULT_PORT}`, isServed: url !== undefined };
 }

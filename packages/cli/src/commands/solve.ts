@@ -9,6 +9,7 @@ import { resolveDataset } from '../dataset-reference.ts';
 import { EXIT } from '../exit-codes.ts';
 import { resolveMethod } from '../method-reference.ts';
 import { formatBytes, formatCount, formatNumber, formatPairs, formatSeconds, printJson } from '../output.ts';
+import { trapPlaces } from '../trap-places.ts';
 import { readUserFile, writeUserFile } from '../user-files.ts';
 
 interface SolveOptions {
@@ -24,6 +25,7 @@ interface SolveOptions {
   readonly rhs?: string;
   readonly problem?: string;
   readonly out?: string;
+  readonly debug?: boolean;
   readonly time?: boolean;
   readonly curve?: boolean;
   readonly json?: boolean;
@@ -64,17 +66,24 @@ function describeOutcome(outcome: SolveOutcome, method: MethodInfo, parameters: 
 async function solveCommand(reference: string, options: SolveOptions): Promise<void> {
   const dataset = await resolveDataset(reference);
   const rhs = options.rhs === undefined ? undefined : readUserFile(options.rhs, readVector);
-  const { method, bytes } = await resolveMethod(options.method);
+  const { method, bytes, sourceMap } = await resolveMethod(options.method, options);
   const parameters = resolveOptions(method.id, method.parameters, parseAssignments(options.param ?? []));
   // V8 does not swap in optimised code during a call, so a long step could otherwise stay in its slow tier.
   setFlagsFromString('--no-liftoff');
   const { seed, stop, budget, iterations, transpose, problem, time, tol: tolerance, memory: memoryMiB } = options;
   const settings = { seed, stop, budget, iterations, transpose, problem, time, tolerance, memoryMiB };
-  const outcome = await solve({ ...settings, method, module: await loadModule(bytes), parameters, dataset, rhs });
+  const module = await loadModule(bytes);
+  const outcome = await solve({ ...settings, method, module, parameters, dataset, rhs });
 
   const { result, spec, answer, seconds } = outcome;
   if (spec.stop === 'method' && !spec.method.hasOwnStop)
     console.error(`${method.id} has no stopping test of its own, so the judge ended the run.`);
+  const trace =
+    sourceMap && result.status === 'crashed' ? await trapPlaces(outcome, module, sourceMap, options.method) : undefined;
+  for (const [depth, place] of trace?.entries() ?? [])
+    console.error(`${place}: ${depth === 0 ? result.reason : 'called from here'}`);
+  if (result.status === 'crashed' && !options.debug && options.method.endsWith('.ts'))
+    console.error('Add --debug to check every index and see the line.');
   if (options.json) {
     const { curve, ...figures } = result;
     const context = {
@@ -85,6 +94,7 @@ async function solveCommand(reference: string, options: SolveOptions): Promise<v
       stop,
       tolerance,
       key: cellKey(spec),
+      trace,
     };
     printJson({ ...figures, ...(time && { seconds }), ...context, ...(options.curve && { curve }) });
   } else console.log(describeOutcome(outcome, method, parameters));
@@ -99,7 +109,7 @@ export function register(program: Command): void {
     .command('solve')
     .description('run one method on one dataset, and judge its answer')
     .argument('<dataset>', 'a file, a catalog name (HB/ash958) or a recipe (gaussian:m=5000,n=200)')
-    .requiredOption('--method <id-or-file>', 'a built-in method, or a method file')
+    .requiredOption('--method <id-or-file>', 'a built-in method, an AssemblyScript file or a .wasm module')
     .option('--param <key=value>', 'set a parameter of the method; may be repeated', collect)
     .option('--seed <n>', 'seeds the instance and the method', parseNumber, CELL_DEFAULTS.seed)
     .option('--tol <t>', 'the accuracy to reach', parseNumber, CELL_DEFAULTS.tolerance)
@@ -115,6 +125,7 @@ export function register(program: Command): void {
     .option('--rhs <file>', 'the right-hand side (default: A times a seeded normal vector)')
     .option('--problem <name[:key=value,...]>', 'how the data becomes an instance (default: inferred)')
     .option('--out <file>', 'write the answer as a Matrix Market array')
+    .option('--debug', 'check every index, and name the line of a crash (the work is then not comparable)')
     .option('--time', 'also time the run, without the meter')
     .option('--curve', 'add the convergence curve to the JSON')
     .option('--json', 'print JSON')

@@ -1,10 +1,21 @@
 import { extname } from 'node:path';
 import { loadBuiltInKernel } from '@solverbench/kernel/built-in';
-import { type Database, failCells, ingest, type Platform, planRun, systemClock } from '@solverbench/platform';
+import {
+  advanceSubmission,
+  type Database,
+  failCells,
+  failSubmission,
+  ingest,
+  type Platform,
+  planRun,
+  systemClock,
+} from '@solverbench/platform';
+import { compileSubmission } from '@solverbench/platform/compiler';
 import { type DatasetPlaces, fetchDataset } from '@solverbench/platform/datasets';
 import { reasonOf } from '@solverbench/platform/errors';
 import type { CellsMessage, FetchMessage, PlanMessage, ResultsMessage } from '@solverbench/platform/messages';
-import { CellRunner, workOnCells } from '@solverbench/platform/worker';
+import { CellRunner, submissionRunner, workOnCells } from '@solverbench/platform/worker';
+import { localCompiler } from './compiler.ts';
 import { MemoryQueue } from './memory-queue.ts';
 
 export interface LocalPlatformOptions extends DatasetPlaces {
@@ -28,8 +39,12 @@ const GATHER_MILLISECONDS = 60;
 export function startLocalPlatform(options: LocalPlatformOptions): LocalPlatform {
   const { objects, dataFolder, db, workers, timeoutSeconds, onError } = options;
   const threadFile = new URL(`./cell-worker${extname(import.meta.url)}`, import.meta.url);
-  const runners = Array.from({ length: workers }, () => new CellRunner(threadFile, { timeoutSeconds }));
+  // The second half is for submissions, so that they never hold up a run.
+  const runners = Array.from({ length: 2 * workers }, () => new CellRunner(threadFile, { timeoutSeconds }));
   const fail = ([message]: unknown[], error: unknown) => failCells(platform, message, reasonOf(error)).catch(onError);
+  const refuse = ([message]: unknown[], error: unknown) =>
+    failSubmission(platform, message, reasonOf(error)).catch(onError);
+  const compiler = localCompiler();
   const report = (_: unknown, error: unknown) => onError(error);
   const collectionUrl = process.env.SOLVERBENCH_COLLECTION_URL;
 
@@ -37,6 +52,10 @@ export function startLocalPlatform(options: LocalPlatformOptions): LocalPlatform
     handle: (messages) => ingest(platform, messages),
     giveUp: report,
     gatherMilliseconds: GATHER_MILLISECONDS,
+  });
+  const submissions = new MemoryQueue<unknown>({
+    handle: ([message]) => advanceSubmission(platform, message),
+    giveUp: refuse,
   });
   const queues = {
     plans: new MemoryQueue<PlanMessage>({ handle: ([message]) => planRun(platform, message), giveUp: fail }),
@@ -46,6 +65,17 @@ export function startLocalPlatform(options: LocalPlatformOptions): LocalPlatform
       slots: workers,
     }),
     results,
+    submissions,
+    compiles: new MemoryQueue<unknown>({
+      handle: ([message]): Promise<void> => compileSubmission({ ...platform, compiler, submissions }, message),
+      giveUp: refuse,
+    }),
+    trials: new MemoryQueue<CellsMessage>({
+      handle: ([message], slot) =>
+        workOnCells({ objects, results, runner: submissionRunner(runners[workers + slot]) }, message),
+      giveUp: fail,
+      slots: workers,
+    }),
     fetches: new MemoryQueue<FetchMessage>({
       handle: ([message]) => fetchDataset({ objects, collectionUrl }, message),
       giveUp: report,
@@ -59,7 +89,10 @@ export function startLocalPlatform(options: LocalPlatformOptions): LocalPlatform
     async stop() {
       // A download is not waited for: it has no hold on the database.
       void queues.fetches.stop();
-      const stopping = [queues.plans, queues.cells, results].map((queue) => queue.stop());
+      const stopping = [queues.plans, queues.cells, results, submissions, queues.compiles, queues.trials].map((queue) =>
+        queue.stop(),
+      );
+      compiler.close();
       await Promise.all([...runners.map((runner) => runner.close()), ...stopping]);
     },
   };

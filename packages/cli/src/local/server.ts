@@ -3,9 +3,9 @@ import { createServer, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { getRequestListener } from '@hono/node-server';
 import { InputError } from '@solverbench/formats';
-import { sweepRuns } from '@solverbench/platform';
+import { sweepRuns, sweepSubmissions } from '@solverbench/platform';
 import { reasonOf } from '@solverbench/platform/errors';
-import type { WorkerOptions } from '../client/options.ts';
+import { DEFAULT_PORT, type WorkerOptions } from '../client/options.ts';
 import type { HomeLock, ServerAddress } from './home-lock.ts';
 import { openSession, type Session } from './session.ts';
 import { addSite } from './site.ts';
@@ -15,7 +15,6 @@ export interface LocalServer extends ServerAddress {
 }
 
 const HOST = '127.0.0.1';
-const DEFAULT_PORT = 8787;
 const SWEEP_MILLISECONDS = 60_000;
 
 const logError = (error: unknown) => console.error(`error: ${reasonOf(error)}`);
@@ -33,7 +32,9 @@ async function listen(server: Server, port: number | undefined): Promise<void> {
 
 /** With nothing under way here, an unfinished run was interrupted, however long ago, and is taken up again. */
 async function resumeRuns({ platform, isIdle }: Session): Promise<void> {
-  if (isIdle()) await sweepRuns(platform, { idleSeconds: 0, giveUpSeconds: Infinity }).catch(logError);
+  if (!isIdle()) return;
+  const options = { idleSeconds: 0, giveUpSeconds: Infinity };
+  for (const sweep of [sweepRuns, sweepSubmissions]) await sweep(platform, options).catch(logError);
 }
 
 /** Serves the API and the site on loopback, and does the work of runs. */

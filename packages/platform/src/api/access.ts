@@ -4,7 +4,7 @@ import type { MiddlewareHandler } from 'hono';
 import { bodyLimit } from 'hono/body-limit';
 import { sha256 } from '../documents.ts';
 import type { Platform } from '../ports.ts';
-import { type Bearer, findBearer, type Role } from '../tokens.ts';
+import { type Bearer, findBearer, type Role, spendAllowance } from '../tokens.ts';
 import { problem } from './problem.ts';
 
 export type ApiEnv = { Variables: { bearer: Bearer } };
@@ -17,7 +17,7 @@ export interface Api {
   guard(role: Role, limitMiB: number): Pick<RouteConfig, 'security'> & { middleware: MiddlewareHandler<ApiEnv>[] };
 }
 
-const OPERATOR: Bearer = { id: 'operator', name: 'operator', role: 'admin' };
+const OPERATOR: Bearer = { id: 'operator', name: 'operator', role: 'admin', quota: null, rateLimit: null };
 
 const isSame = (a: string, b: string) => timingSafeEqual(Buffer.from(sha256(a)), Buffer.from(sha256(b)));
 
@@ -26,11 +26,12 @@ export function createGuard(platform: Platform, operatorToken: string | undefine
     (role: Role): MiddlewareHandler<ApiEnv> =>
     async (c, next) => {
       const token = /^Bearer +(\S+)$/i.exec(c.req.header('authorization') ?? '')?.[1];
-      if (!token) return problem(401, 'Writing takes a token, in the header "Authorization: Bearer TOKEN".');
+      if (!token) return problem(401, 'This takes a token, in the header "Authorization: Bearer TOKEN".');
       const bearer = operatorToken && isSame(token, operatorToken) ? OPERATOR : await findBearer(platform.db, token);
       if (!bearer) return problem(401, 'The token is unknown or revoked.');
       if (bearer.role !== 'admin' && bearer.role !== role)
         return problem(403, `This takes a token of the role ${role}.`);
+      await spendAllowance(platform, bearer, 'rateLimit');
       c.set('bearer', bearer);
       return next();
     };

@@ -9,11 +9,13 @@ import { addBoardRoutes } from './boards.ts';
 import { addClaimRoutes } from './claims.ts';
 import { addClassRoutes } from './classes.ts';
 import { addDatasetRoutes } from './datasets.ts';
+import { addExportRoutes } from './exports.ts';
 import { addMethodRoutes } from './methods.ts';
 import { addModuleRoutes } from './modules.ts';
 import { problem, problemFor } from './problem.ts';
 import { addResultRoutes } from './results.ts';
 import { addRunRoutes } from './runs.ts';
+import { addSubmissionRoutes } from './submissions.ts';
 import { addSuiteRoutes } from './suites.ts';
 import { addTokenRoutes } from './tokens.ts';
 
@@ -28,6 +30,7 @@ const BASE_PATH = '/api/v1';
 
 const RESOURCES = [
   addBoardRoutes,
+  addExportRoutes,
   addRunRoutes,
   addResultRoutes,
   addMethodRoutes,
@@ -36,6 +39,7 @@ const RESOURCES = [
   addSuiteRoutes,
   addDatasetRoutes,
   addModuleRoutes,
+  addSubmissionRoutes,
   addTokenRoutes,
 ];
 

@@ -13,9 +13,9 @@ export const figuresSchema = z
   .object({ rows: count, cols: count, nonzeros: count, symmetric: z.boolean(), frobenius: optionalNumber })
   .nullable();
 
-const standing = z
+export const standingSchema = z
   .object({ entry: text, rank: count.nullable(), score: optionalNumber, mean: optionalNumber })
-  .extend({ cells: count, solved: count, wrong: count, skipped: count, open: count })
+  .extend({ cells: count, solved: count, wrong: count, skipped: count, open: count, flagged: z.boolean().optional() })
   .meta({ id: 'Standing' });
 
 const heading = z.object({
@@ -23,9 +23,15 @@ const heading = z.object({
   publishedAt: z.iso.datetime(),
 });
 
+const counts = z.object({ entries: count, datasets: count, cells: count });
+
 const summarySchema = heading.extend({
-  counts: z.object({ entries: count, datasets: count, cells: count }),
-  leaders: z.array(standing),
+  counts,
+  leaders: z.array(standingSchema),
+  specialists: z.array(z.object({ facet: text, value: text, datasets: count, entry: text })),
+  methods: z.array(text),
+  datasets: z.array(text),
+  previous: z.object({ leader: text.nullable(), counts }).nullable(),
 });
 
 const settings = z.object({
@@ -39,10 +45,16 @@ const settings = z.object({
   meter: count,
 });
 
+export const submittedSchema = z.object({
+  ...{ id: text, kind: z.enum(['parameters', 'source', 'module']), digest: text, author: text },
+  ...{ licence: text.nullable(), citation: text.nullable(), flag: text.nullable() },
+});
+
 const entry = z.object({
   ...{ name: text, method: text, title: text, family: text, module: text },
   paper: text.nullable(),
   parameters: values,
+  submission: submittedSchema.optional(),
 });
 
 const dataset = z.object({
@@ -51,11 +63,12 @@ const dataset = z.object({
   figures: figuresSchema,
   rank: count.nullable(),
   condition: optionalNumber,
+  image: z.object({ rows: count, cols: count }).optional(),
 });
 
 const cell = resultSummarySchema
   .omit({ reason: true, accuracy: true, digest: true })
-  .extend({ entry: count, dataset: count, seed: count });
+  .extend({ entry: count, dataset: count, seed: count, flagged: z.boolean().optional() });
 
 export const boardSchema = heading
   .extend({
@@ -63,7 +76,7 @@ export const boardSchema = heading
     settings,
     entries: z.array(entry),
     datasets: z.array(dataset),
-    standings: z.array(standing),
+    standings: z.array(standingSchema),
     cells: z.array(cell),
   })
   .meta({ id: 'Board' });

@@ -1,14 +1,15 @@
 import { STATUS_CODES } from 'node:http';
 import { InputError } from '@solverbench/formats';
 import { HTTPException } from 'hono/http-exception';
-import { ConflictError, DamagedObjectError, NotFoundError } from '../errors.ts';
+import { AllowanceError, ConflictError, DamagedObjectError, ForbiddenError, NotFoundError } from '../errors.ts';
 
 /** An RFC 9457 problem details response. */
-export function problem(status: number, detail: string): Response {
+export function problem(status: number, detail: string, more: Record<string, string> = {}): Response {
   const body = { type: 'about:blank', title: STATUS_CODES[status], status, detail };
   const headers = {
     'content-type': 'application/problem+json',
     ...(status === 401 && { 'www-authenticate': 'Bearer' }),
+    ...more,
   };
   return new Response(JSON.stringify(body), { status, headers });
 }
@@ -16,6 +17,8 @@ export function problem(status: number, detail: string): Response {
 /** The response for an error whose message is meant for the caller. */
 export function problemFor(error: Error): Response | undefined {
   if (error instanceof HTTPException) return problem(error.status, error.message);
+  if (error instanceof ForbiddenError) return problem(403, error.message);
+  if (error instanceof AllowanceError) return problem(429, error.message, { 'retry-after': `${error.waitSeconds}` });
   if (error instanceof NotFoundError) return problem(404, error.message);
   if (error instanceof ConflictError) return problem(409, error.message);
   if (error instanceof InputError) return problem(400, error.message);

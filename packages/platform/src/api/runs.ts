@@ -1,6 +1,7 @@
 import { z } from '@hono/zod-openapi';
 import { STATUSES } from '@solverbench/engine';
 import { runCells, runs } from '../database/schema.ts';
+import { ForbiddenError } from '../errors.ts';
 import { idSchema, resultSummarySchema } from '../messages.ts';
 import { objectKeys } from '../object-keys.ts';
 import { createRun, labelSchema, type RunRequest, runRequestSchema } from '../runs/create.ts';
@@ -52,7 +53,9 @@ function addCellRoutes({ app, platform }: Api): void {
     const request = { params: idParams, query: numberedPageQuery };
     const responses = answers('A page of cells, by position.', pageSchema(schema));
     app.openapi({ method: 'get', path, summary, request, responses }, async (c) => {
-      const { id } = await readRun(platform.db, c.req.valid('param').id);
+      const { id, kind, finishedAt } = await readRun(platform.db, c.req.valid('param').id);
+      // A cell's key leads to its spec, which has the seed.
+      if (kind === 'audit' && !finishedAt) throw new ForbiddenError("An audit's cells are secret until it ends.");
       const { limit, after } = c.req.valid('query');
       return c.json(toPage(await read(id, { after, limit: limit + 1 }), limit, ({ position }) => position));
     });

@@ -25,7 +25,7 @@ export const runs = pgTable(
   {
     id: text('id').primaryKey(),
     sequence: bigint('sequence', { mode: 'number' }).notNull().generatedByDefaultAsIdentity().unique(),
-    kind: text('kind', { enum: ['board', 'cells'] }).notNull(),
+    kind: text('kind', { enum: ['board', 'cells', 'submission', 'audit'] }).notNull(),
     name: text('name').notNull(),
     board: text('board'),
     status: text('status', { enum: ['planning', 'running', 'finished', 'failed'] }).notNull(),
@@ -75,6 +75,7 @@ export const results = pgTable('results', {
   accuracy: doublePrecision('accuracy'),
   digest: text('digest'),
   seconds: doublePrecision('seconds'),
+  milestones: jsonb('milestones').$type<[work: number, iterations: number][]>(),
 });
 
 export const boards = pgTable('boards', {
@@ -90,4 +91,11 @@ export const tokens = pgTable('tokens', {
   hash: text('hash').notNull().unique(),
   createdAt: time('created_at').notNull(),
   revokedAt: time('revoked_at'),
+  /** Submissions a day and requests a minute, each with its current window. Null is no limit. */
+  quota: integer('quota'),
+  quotaStart: time('quota_start'),
+  quotaUsed: count('quota_used'),
+  rateLimit: integer('rate_limit'),
+  rateStart: time('rate_start'),
+  rateUsed: count('rate_used'),
 });

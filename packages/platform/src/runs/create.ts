@@ -35,6 +35,8 @@ export type RunRequest =
   { readonly suite: string | Suite } | { readonly name?: string; readonly cells: readonly LabelledCell[] };
 
 interface Draft {
+  /** Default: the plan's. */
+  readonly kind?: Run['kind'];
   readonly plan: RunPlan;
   readonly name: string;
   readonly board: string | null;
@@ -97,6 +99,16 @@ async function startRun(platform: Platform, { plan, ...fields }: Draft): Promise
 /** Checks a request, records the run and asks for it to be planned. Throws an InputError for a bad request. */
 export async function createRun(platform: Platform, request: RunRequest): Promise<Run> {
   return startRun(platform, await draft(platform, request));
+}
+
+/** Starts a run whose cells go to the submissions' own workers. */
+export async function createSubmissionRun(
+  platform: Platform,
+  kind: 'submission' | 'audit',
+  name: string,
+  cells: readonly LabelledCell[],
+): Promise<Run> {
+  return startRun(platform, { ...(await draftCells(platform, name, cells)), kind });
 }
 
 /** Starts a run of a paper's claims, which ends on a report. */

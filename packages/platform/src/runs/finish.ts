@@ -3,9 +3,11 @@ import { and, eq, isNull, lte, sql } from 'drizzle-orm';
 import { publishClaims } from '../claims/publish.ts';
 import { exclusively } from '../database/locks.ts';
 import { boards, runs } from '../database/schema.ts';
-import { encodeDocument, writeDocument } from '../documents.ts';
+import { writeDocument } from '../documents.ts';
 import { objectKeys } from '../object-keys.ts';
 import type { Database, ObjectStore, Platform } from '../ports.ts';
+import { reopenOutdated, withSubmittedEntries } from '../submissions/board-entries.ts';
+import { wakeSubmissions } from '../submissions/wake.ts';
 import { buildBoard } from './board.ts';
 import { readRunCells } from './read.ts';
 import { readPlan } from './run-plan.ts';
@@ -16,20 +18,25 @@ const isComplete = and(
   sql`${runs.cached} + ${runs.computed} + ${runs.failed} = ${runs.cells}`,
 );
 
-/** Every run keeps its own board. It becomes the public one unless a newer run's already is. */
-async function publish(tx: Database, objects: ObjectStore, board: Board, runSequence: number): Promise<void> {
-  const snapshot = encodeDocument(board);
-  await objects.put(objectKeys.runBoard(board.run), snapshot);
-  const latest = { runSequence, summary: summarizeBoard(board) };
+/** Makes a run's board the public one, unless a newer run's already is. Call it under the `publish` lock. */
+export async function showBoard(
+  tx: Database,
+  objects: ObjectStore,
+  board: Board,
+  runSequence: number,
+): Promise<boolean> {
+  const [earlier] = await tx.select().from(boards).where(eq(boards.id, board.id));
+  const latest = { runSequence, summary: summarizeBoard(board, earlier?.summary) };
   const taken = await tx
     .insert(boards)
     .values({ id: board.id, ...latest })
     .onConflictDoUpdate({ target: boards.id, set: latest, setWhere: lte(boards.runSequence, runSequence) })
     .returning({ id: boards.id });
-  if (taken.length === 0) return;
-  await objects.put(objectKeys.board(board.id), snapshot);
+  if (taken.length === 0) return false;
+  await writeDocument(objects, objectKeys.board(board.id), board);
   const index = (await tx.select({ summary: boards.summary }).from(boards)).map(({ summary }) => summary);
   await writeDocument(objects, objectKeys.boardIndex, index);
+  return true;
 }
 
 /** The snapshots are written before the commit, so that a finished run always has its board. */
@@ -47,7 +54,9 @@ function finishRun(platform: Platform, id: string): Promise<void> {
     if (plan.kind === 'cells' && plan.claims) await publishClaims(platform, id, plan.claims);
     if (run.board !== null && plan.kind === 'board') {
       const heading = { id: run.board, run: id, publishedAt: finishedAt.toISOString() };
-      await publish(tx, objects, await buildBoard(objects, heading, plan.suite, cells), run.sequence);
+      const board = await withSubmittedEntries(tx, await buildBoard(objects, heading, plan.suite, cells), plan.suite);
+      await writeDocument(objects, objectKeys.runBoard(id), board);
+      if (await showBoard(tx, objects, board, run.sequence)) await reopenOutdated(tx, board, finishedAt);
     }
     const statuses: Record<string, number> = {};
     for (const { status } of cells) statuses[status] = (statuses[status] ?? 0) + 1;
@@ -60,5 +69,6 @@ export async function finishRuns(platform: Platform): Promise<void> {
   const complete = await platform.db.select({ id: runs.id }).from(runs).where(isComplete).orderBy(runs.sequence);
   const errors: unknown[] = [];
   for (const { id } of complete) await finishRun(platform, id).catch((error) => errors.push(error));
+  if (complete.length > 0) await wakeSubmissions(platform);
   if (errors.length > 0) throw errors[0];
 }

@@ -3,8 +3,9 @@ import { exclusively } from '../database/locks.ts';
 import { results, runCells, runs } from '../database/schema.ts';
 import { chunks } from '../lists.ts';
 import { type CellsMessage, type ResultSummary, resultsMessage } from '../messages.ts';
-import type { Database, Platform } from '../ports.ts';
+import type { Database, Platform, Queues } from '../ports.ts';
 import { finishRuns } from './finish.ts';
+import type { Run } from './read.ts';
 
 const ROWS_PER_STATEMENT = 2000;
 
@@ -46,6 +47,9 @@ export function closeAsFailed({ db, clock }: Platform, run: string, reason: stri
   });
 }
 
+export const cellQueue = (queues: Queues, { kind }: Pick<Run, 'kind'>): Queues['cells'] =>
+  kind === 'submission' || kind === 'audit' ? queues.trials : queues.cells;
+
 /** Records workers' reports, and finishes every run that has no open cell left. A report may come any number of times. */
 export async function ingest(platform: Platform, messages: readonly unknown[]): Promise<void> {
   const reports = messages.map((message) => resultsMessage.parse(message));
@@ -61,9 +65,10 @@ export async function ingest(platform: Platform, messages: readonly unknown[]): 
     }
   });
   // A cell that comes alone is never deferred again.
-  const alone = reports.flatMap(({ run, deferred }) =>
-    deferred.map((cell): CellsMessage => ({ version: 1, type: 'cells', run, cells: [cell] })),
-  );
-  if (alone.length > 0) await platform.queues.cells.send(alone);
+  for (const { run, deferred } of reports.filter((report) => report.deferred.length > 0)) {
+    const [row] = await platform.db.select({ kind: runs.kind }).from(runs).where(eq(runs.id, run));
+    const alone = deferred.map((cell): CellsMessage => ({ version: 1, type: 'cells', run, cells: [cell] }));
+    if (row) await cellQueue(platform.queues, row).send(alone);
+  }
   await finishRuns(platform);
 }

@@ -6,7 +6,7 @@ import { type CellJob, type CellsMessage, planMessage } from '../messages.ts';
 import type { Database, Platform } from '../ports.ts';
 import { profileRecipes } from './board.ts';
 import { finishRuns } from './finish.ts';
-import { closeAsFailed } from './ingest.ts';
+import { cellQueue, closeAsFailed } from './ingest.ts';
 import { cellsOf, type LabelledCell, readPlan } from './run-plan.ts';
 
 type KeyedCell = LabelledCell & CellJob;
@@ -74,6 +74,6 @@ export async function planRun(platform: Platform, message: unknown): Promise<voi
   const outdated = open.filter((cell) => !isCurrent(cell)).map(({ key }) => key);
   if (outdated.length > 0) await closeAsFailed(platform, run, 'solverbench was updated during the run', outdated);
   const jobs = open.filter(isCurrent).map(({ position }) => cells[position]);
-  await queues.cells.send(toMessages(run, jobs));
+  await cellQueue(queues, row).send(toMessages(run, jobs));
   await finishRuns(platform);
 }

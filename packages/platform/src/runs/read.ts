@@ -23,7 +23,15 @@ export interface RunCell extends Omit<ResultSummary, 'status'> {
   readonly status: Status | 'open';
 }
 
-const NO_FIGURES = { work: 0, budget: null, iterations: 0, peakMemory: 0, accuracy: null, digest: null, seconds: null };
+export const NO_FIGURES = {
+  work: 0,
+  budget: null,
+  iterations: 0,
+  peakMemory: 0,
+  accuracy: null,
+  digest: null,
+  seconds: null,
+};
 
 export function toRun({ createdAt, sentAt, progressAt, finishedAt, ...row }: RunRow): Run {
   return {

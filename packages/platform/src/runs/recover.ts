@@ -6,6 +6,7 @@ import { mapConcurrently } from '../lists.ts';
 import { cellsMessage, planMessage } from '../messages.ts';
 import type { Platform } from '../ports.ts';
 import { readResult, summarizeResult } from '../results.ts';
+import { wakeSubmissions } from '../submissions/wake.ts';
 import { finishRuns } from './finish.ts';
 import { closeAsFailed, ingest, storable } from './ingest.ts';
 
@@ -17,6 +18,7 @@ async function abandonRun(platform: Platform, id: string, reason: string): Promi
     .update(runs)
     .set({ status: 'failed', reason: storable(cause), finishedAt: platform.clock.now() })
     .where(and(eq(runs.id, id), isNull(runs.finishedAt)));
+  await wakeSubmissions(platform);
 }
 
 /**
@@ -35,7 +37,7 @@ export async function failCells(
   const keys = data.cells.map(({ key }) => key);
   const stored = await mapConcurrently(keys, (key) => readResult(platform.objects, key).catch(ignoreDamage));
   const results = stored.flatMap((each) =>
-    each ? [summarizeResult(each.key, each.result, each.time?.seconds ?? null)] : [],
+    each ? [summarizeResult(each, each.result, each.time?.seconds ?? null)] : [],
   );
   const failures = keys.filter((_, at) => !stored[at]).map((key) => ({ key, reason }));
   await ingest(platform, [{ version: 1, type: 'results', run: data.run, results, failures, deferred: [] }]);

@@ -28,10 +28,10 @@ export class CellRunner {
   }
 
   /** Throws only if the store cannot be reached, which is worth another try. */
-  async run(spec: CellSpec, objects: ObjectStore): Promise<Attempt> {
+  async run(spec: CellSpec, objects: ObjectStore, timeoutSeconds = this.timeoutSeconds): Promise<Attempt> {
     if (this.#isClosed) throw new Error('The cell runner is closed.');
     const thread = this.#thread ?? this.#start();
-    const deadline = performance.now() + 1000 * this.timeoutSeconds;
+    const deadline = performance.now() + 1000 * timeoutSeconds;
     try {
       for (let message: ToThread = spec; ; ) {
         const reply = await exchange(thread, message, deadline);

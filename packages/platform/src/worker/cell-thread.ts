@@ -3,7 +3,7 @@ import { setFlagsFromString } from 'node:v8';
 import { type MessagePort, parentPort } from 'node:worker_threads';
 import { type CellSpec, emptyResult, instanceKey, type LoadedModule, loadModule, runCell } from '@solverbench/engine';
 import { type DataFile, InputError } from '@solverbench/formats';
-import { buildInstance, generate, type Instance } from '@solverbench/problems';
+import { buildInstance, disguiseData, generate, type Instance } from '@solverbench/problems';
 import { LRUCache } from 'lru-cache';
 import { decodeDataset } from '../datasets/content.ts';
 import { reasonOf } from '../errors.ts';
@@ -39,7 +39,8 @@ class CellComputer {
     const key = instanceKey(spec);
     if (this.#last?.key === key) return this.#last.instance;
     this.#last = undefined;
-    const data = spec.data.kind === 'recipe' ? generate(spec.data.recipe, spec.seed) : (stored as DataFile);
+    const given = spec.data.kind === 'recipe' ? generate(spec.data.recipe, spec.seed) : (stored as DataFile);
+    const data = spec.disguise ? disguiseData(given, spec.disguise, spec.seed) : given;
     this.#last = { key, instance: buildInstance(data, spec.problem, spec.seed) };
     return this.#last.instance;
   }

@@ -1,2 +1,3 @@
+export { submissionRunner } from '../submissions/runner.ts';
 export { CellRunner, type CellRunnerOptions } from './cell-runner.ts';
 export { type CellWorker, workOnCells } from './work-on-cells.ts';

@@ -32,7 +32,7 @@ export async function workOnCells(
     if (cellKey(spec) !== key) throw new Error(`The cell ${key} does not match its key.`);
     const stored = await readResult(objects, key).catch(ignoreDamage);
     if (stored) {
-      report.results.push(summarizeResult(key, stored.result, stored.time?.seconds ?? null));
+      report.results.push(summarizeResult(cell, stored.result, stored.time?.seconds ?? null));
     } else if (hasWorked && secondsLeft() < runner.timeoutSeconds + REPORTING_SECONDS) {
       report.deferred.push(cell);
     } else {
@@ -43,7 +43,7 @@ export async function workOnCells(
         continue;
       }
       await writeResult(objects, cell, attempt);
-      report.results.push(summarizeResult(key, attempt.result, attempt.seconds));
+      report.results.push(summarizeResult(cell, attempt.result, attempt.seconds));
     }
   }
   await results.send([report]);

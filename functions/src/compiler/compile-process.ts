@@ -1,0 +1,3 @@
+import { serveCompiler } from '@solverbench/platform/compile-process';
+
+serveCompiler();

@@ -1,0 +1,3 @@
+import { serveCells } from '@solverbench/platform/cell-thread';
+
+serveCells();
