@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
 import { bundleCommandLine } from './bundle.ts';
+import { recordCommit } from './record-commit.ts';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 
@@ -39,3 +40,4 @@ if (!existsSync(stamp) || readFileSync(stamp, 'utf8') !== sourcesDigest()) {
   await Promise.all([bundleCommandLine(root), runNode('scripts/build-site.ts')]);
   writeFileSync(stamp, sourcesDigest());
 }
+recordCommit(root);

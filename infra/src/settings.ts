@@ -17,6 +17,8 @@ export interface Settings {
   /** In Aurora capacity units. At 0 the database pauses when idle. */
   readonly databaseMinCapacity: number;
   readonly databaseMaxCapacity: number;
+  /** The secret in Secrets Manager, with the fields `url` and `secret`, of a webhook for alerts. Default: none. */
+  readonly webhookSecretName?: string;
   /** The built site. */
   readonly siteFolder: string;
 }
@@ -54,6 +56,7 @@ export function readSettings(context: Pick<Node, 'tryGetContext'>): Settings {
       most: 256,
       step: 0.5,
     }),
+    webhookSecretName: context.tryGetContext('webhookSecretName'),
     siteFolder: context.tryGetContext('siteFolder') ?? join(installationRoot(), 'dist', 'web'),
   };
 }

@@ -8,6 +8,7 @@ import { privateBucket } from './private-bucket.ts';
 import type { Settings } from './settings.ts';
 import { Site } from './site.ts';
 import { Submitting } from './submitting.ts';
+import { Watching } from './watching.ts';
 
 export interface SolverbenchStackProps extends StackProps, Settings {}
 
@@ -25,6 +26,7 @@ export class SolverbenchStack extends Stack {
     const pipeline = new Pipeline(this, 'Pipeline', { ...props, data, database });
     const api = new Api(this, 'Api', { ...props, data, database, pipeline });
     new Submitting(this, 'Submitting', { ...props, data, database, pipeline, api });
+    const watching = new Watching(this, 'Watching', { ...props, data, database, pipeline, api });
     const site = new Site(this, 'Site', { folder: props.siteFolder, api });
     const adminToken = database.addFunction(this, 'AdminToken', {
       source: 'token',
@@ -34,6 +36,7 @@ export class SolverbenchStack extends Stack {
 
     new CfnOutput(this, 'Url', { value: site.url, description: 'The site, and the server for the command line' });
     new CfnOutput(this, 'AdminTokenFunction', { value: adminToken.function.functionName });
+    new CfnOutput(this, 'AlertTopic', { value: watching.topic.topicArn, description: 'Subscribe to it for alerts' });
     new CfnOutput(this, 'DataBucket', { value: data.bucketName });
   }
 }

@@ -2,6 +2,8 @@ import { defineConfig } from 'drizzle-kit';
 
 export default defineConfig({
   dialect: 'postgresql',
-  schema: ['./packages/platform/src/database/schema.ts', './packages/platform/src/submissions/schema.ts'],
+  schema: ['database', 'submissions', 'schedules', 'regressions'].map(
+    (folder) => `./packages/platform/src/${folder}/schema.ts`,
+  ),
   out: './packages/platform/migrations',
 });

@@ -10,6 +10,7 @@ export type {
   Specialist,
 } from './board.ts';
 export { milestonesOf } from './milestones.ts';
+export * from './regressions/index.ts';
 export {
   cellCosts,
   type ScoredCell,

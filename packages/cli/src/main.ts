@@ -2,14 +2,18 @@ import { InputError } from '@solverbench/formats';
 import { MethodSourceError } from '@solverbench/kernel';
 import { Command, CommanderError } from 'commander';
 import packageJson from '../../../package.json' with { type: 'json' };
+import * as compare from './commands/compare.ts';
 import * as datasets from './commands/datasets.ts';
 import * as exportCommand from './commands/export.ts';
 import * as inspect from './commands/inspect.ts';
 import * as methods from './commands/methods.ts';
 import * as newCommand from './commands/new.ts';
 import * as problems from './commands/problems.ts';
+import * as regressions from './commands/regressions.ts';
+import * as releases from './commands/releases.ts';
 import * as reproduce from './commands/reproduce.ts';
 import * as run from './commands/run.ts';
+import * as schedules from './commands/schedules.ts';
 import * as serve from './commands/serve.ts';
 import * as solve from './commands/solve.ts';
 import * as submissions from './commands/submissions.ts';
@@ -27,6 +31,10 @@ const COMMANDS = [
   newCommand,
   submit,
   submissions,
+  compare,
+  schedules,
+  regressions,
+  releases,
   datasets,
   token,
   inspect,

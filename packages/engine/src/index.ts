@@ -1,6 +1,7 @@
 export type { CellOutcome, CellResult, CellSpec, Curve, DataSource, Status } from './cell.ts';
 export { emptyResult, STATUSES } from './cell.ts';
 export { CELL_DEFAULTS, type CellRequest, canonicalJson, cellKey, cellSpec, instanceKey } from './cell-spec.ts';
+export { type TimedSide, timeInterleaved } from './interleave.ts';
 export { locateTrap } from './locate-trap.ts';
 export { type LoadedModule, loadModule, requireMethod } from './module.ts';
 export { type RunOptions, runCell } from './run-cell.ts';

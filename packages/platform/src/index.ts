@@ -12,6 +12,9 @@ export {
   type Queues,
   systemClock,
 } from './ports.ts';
+export type { HistoryItem, Regression } from './regressions/read.ts';
+export type { Release } from './releases/release.ts';
+export type { ReleaseSummary } from './releases/rerun.ts';
 export type { StoredResult } from './results.ts';
 export { createRun, type RunRequest } from './runs/create.ts';
 export { ingest } from './runs/ingest.ts';
@@ -19,6 +22,9 @@ export { planRun } from './runs/plan.ts';
 export { type Run, type RunCell, type RunResult, readRun, readRunResults } from './runs/read.ts';
 export { failCells, type SweepOptions, sweepRuns } from './runs/recover.ts';
 export type { LabelledCell } from './runs/run-plan.ts';
+export { heartbeat } from './schedules/heartbeat.ts';
+export type { ScheduleRequest } from './schedules/manage.ts';
+export type { Schedule, Tick } from './schedules/read.ts';
 export { advanceSubmission } from './submissions/advance.ts';
 export type { Submission, SubmissionSummary } from './submissions/read.ts';
 export { failSubmission, sweepSubmissions } from './submissions/recover.ts';

@@ -59,7 +59,14 @@ const cellJob = z.object({ key: digestSchema, spec: cellSpecSchema });
 
 export const planMessage = z.object({ version, type: z.literal('plan'), run: idSchema });
 
-export const cellsMessage = z.object({ version, type: z.literal('cells'), run: idSchema, cells: z.array(cellJob) });
+export const cellsMessage = z.object({
+  version,
+  type: z.literal('cells'),
+  run: idSchema,
+  cells: z.array(cellJob),
+  /** The cells have results, and are to be computed again as a check of determinism. */
+  recheck: z.boolean().optional(),
+});
 
 export const resultsMessage = z.object({
   version,

@@ -15,5 +15,12 @@ export const objectKeys = {
   recipeFigures: (digest: string) => `runs/recipes/${digest}.json`,
   board: (id: string) => `boards/latest/${id}.json`,
   claims: (paper: string) => `boards/claims/${paper}.json`,
+  kernel: (digest: string) => `modules/kernels/${digest}.json`,
+  runComparison: (run: string) => `runs/${run}/comparison.json`,
+  recheck: (run: string, key: string) => `results/rechecks/${run}/${key}.json`,
+  receipt: (regression: string) => `alerts/${regression}.json`,
+  beatRequest: 'schedules/beat-requested',
+  nextBeat: 'schedules/next-beat.json',
+  feed: 'schedules/feed.json',
   boardIndex: 'boards/index.json',
 } as const;

@@ -23,6 +23,11 @@ export function between(min: number, max: number, kind: 'number' | 'whole number
   };
 }
 
+/** For commander: `2` or `2%` gives 0.02. */
+export function percentage(text: string): number {
+  return between(0, 10_000, 'number')(text.replace(/%$/, '')) / 100;
+}
+
 export function addServerOptions(command: Command): Command {
   return command
     .addOption(new Option('--server <url>', 'use a deployed server').env('SOLVERBENCH_SERVER'))

@@ -7,6 +7,8 @@ import { DEFAULT_PORT, type ServerOptions, type WorkerOptions } from './options.
 export interface ApiOptions extends ServerOptions, WorkerOptions {
   /** False for a command whose routes use only the object store: it then starts sooner, and waits for nobody. */
   readonly needsDatabase?: boolean;
+  /** True for a command that waits for the review of a scheduled run. */
+  readonly reviews?: boolean;
 }
 
 async function inProcess<T>(options: ApiOptions, action: (api: Api) => Promise<T>): Promise<T> {
@@ -23,6 +25,7 @@ async function inProcess<T>(options: ApiOptions, action: (api: Api) => Promise<T
     return response;
   };
   try {
+    if (options.reviews) await session.watch({ fires: false });
     return await action(new Api(transport, session.token));
   } finally {
     await session.close();

@@ -1,8 +1,8 @@
 import type { TokenInfo } from '@solverbench/platform';
 import { type Command, Option } from 'commander';
-import type { Api } from '../client/api.ts';
+import { ask } from '../client/ask.ts';
 import { addServerOptions, between, type ServerOptions } from '../client/options.ts';
-import { type Column, formatTable, printable, printJson } from '../output.ts';
+import { type Column, formatTable, printable } from '../output.ts';
 
 type Options = ServerOptions & { readonly json?: boolean };
 
@@ -14,11 +14,6 @@ const COLUMNS: Column<TokenInfo>[] = [
   { heading: 'requests/minute', align: 'right', value: ({ rateLimit }) => rateLimit },
   { heading: 'revoked', value: ({ revokedAt }) => revokedAt },
 ];
-
-async function ask<T>(options: Options, request: (api: Api) => Promise<T>, print: (answer: T) => void): Promise<void> {
-  const { withToken } = await import('../client/with-api.ts');
-  (options.json ? printJson : print)(await withToken(options, request));
-}
 
 function createCommand(name: string, options: Options & Pick<TokenInfo, 'role' | 'quota' | 'rateLimit'>) {
   const { role, quota, rateLimit } = options;

@@ -4,6 +4,7 @@ import type { AddressInfo } from 'node:net';
 import { getRequestListener } from '@hono/node-server';
 import { InputError } from '@solverbench/formats';
 import { sweepRuns, sweepSubmissions } from '@solverbench/platform';
+import { configuredWebhooks } from '@solverbench/platform/alerts';
 import { reasonOf } from '@solverbench/platform/errors';
 import { DEFAULT_PORT, type WorkerOptions } from '../client/options.ts';
 import type { HomeLock, ServerAddress } from './home-lock.ts';
@@ -39,6 +40,8 @@ async function resumeRuns({ platform, isIdle }: Session): Promise<void> {
 
 /** Serves the API and the site on loopback, and does the work of runs. */
 export async function startServer(lock: HomeLock, options: WorkerOptions & { port?: number }): Promise<LocalServer> {
+  // A mistake in the webhook's settings should show before anything is opened.
+  configuredWebhooks(process.env);
   const session = await openSession({ ...options, needsDatabase: true, onError: logError });
   addSite(session.app);
   const server = createServer(getRequestListener(session.app.fetch));
@@ -48,6 +51,7 @@ export async function startServer(lock: HomeLock, options: WorkerOptions & { por
   });
   const address = { url: `http://${HOST}:${(server.address() as AddressInfo).port}`, token: session.token };
   await resumeRuns(session);
+  await session.watch({ fires: true });
   const sweeper = setInterval(resumeRuns, SWEEP_MILLISECONDS, session);
   await lock.announce(address);
   return {

@@ -1,9 +1,10 @@
 import { randomBytes } from 'node:crypto';
 import { availableParallelism } from 'node:os';
-import { createApp, type Database } from '@solverbench/platform';
+import { createApp, type Database, sweepRuns } from '@solverbench/platform';
 import type { WorkerOptions } from '../client/options.ts';
 import { type OpenDatabase, openDatabase } from './database.ts';
 import { FolderStore } from './folder-store.ts';
+import { startHeartbeat } from './heartbeat.ts';
 import { homeFolder, openPlaces } from './home.ts';
 import { type LocalPlatform, startLocalPlatform } from './local-platform.ts';
 
@@ -12,6 +13,8 @@ export interface Session extends Omit<LocalPlatform, 'stop'> {
   readonly app: ReturnType<typeof createApp>;
   /** An admin token that lasts as long as the session. */
   readonly token: string;
+  /** Takes up interrupted runs, and starts the heartbeat that schedules and alerts need. */
+  watch(options: { fires: boolean }): Promise<void>;
   close(): Promise<void>;
 }
 
@@ -44,5 +47,10 @@ export async function openSession(options: SessionOptions): Promise<Session> {
   });
   const token = `sb_${randomBytes(32).toString('base64url')}`;
   const app = createApp(local.platform, { operatorToken: token, onError });
-  return { ...local, app, token, close: () => stop().finally(database.close) };
+  let stopHeartbeat = async () => {};
+  const watch: Session['watch'] = async ({ fires }) => {
+    if (local.isIdle()) await sweepRuns(local.platform, { idleSeconds: 0, giveUpSeconds: Infinity }).catch(onError);
+    stopHeartbeat = startHeartbeat(local.platform, { fires, onError });
+  };
+  return { ...local, app, token, watch, close: () => stopHeartbeat().then(stop).finally(database.close) };
 }

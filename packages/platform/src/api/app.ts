@@ -13,8 +13,11 @@ import { addExportRoutes } from './exports.ts';
 import { addMethodRoutes } from './methods.ts';
 import { addModuleRoutes } from './modules.ts';
 import { problem, problemFor } from './problem.ts';
+import { addRegressionRoutes } from './regressions.ts';
+import { addReleaseRoutes } from './releases.ts';
 import { addResultRoutes } from './results.ts';
 import { addRunRoutes } from './runs.ts';
+import { addScheduleRoutes } from './schedules.ts';
 import { addSubmissionRoutes } from './submissions.ts';
 import { addSuiteRoutes } from './suites.ts';
 import { addTokenRoutes } from './tokens.ts';
@@ -40,6 +43,9 @@ const RESOURCES = [
   addDatasetRoutes,
   addModuleRoutes,
   addSubmissionRoutes,
+  addScheduleRoutes,
+  addRegressionRoutes,
+  addReleaseRoutes,
   addTokenRoutes,
 ];
 

@@ -4,6 +4,7 @@ import { runCells, runs } from '../database/schema.ts';
 import { ForbiddenError } from '../errors.ts';
 import { idSchema, resultSummarySchema } from '../messages.ts';
 import { objectKeys } from '../object-keys.ts';
+import { releaseSchema } from '../releases/release.ts';
 import { createRun, labelSchema, type RunRequest, runRequestSchema } from '../runs/create.ts';
 import { listRuns, type RunCell, readRun, readRunCells, readRunResults } from '../runs/read.ts';
 import type { Api } from './access.ts';
@@ -22,6 +23,7 @@ export const runSchema = z
     reason: z.string().nullable(),
     ...{ cells: z.int(), cached: z.int(), computed: z.int(), failed: z.int(), open: z.int() },
     statuses: z.record(z.string(), z.int()).nullable(),
+    release: z.union([releaseSchema, z.null()]),
     createdAt: z.iso.datetime(),
     finishedAt: z.iso.datetime().nullable(),
   })

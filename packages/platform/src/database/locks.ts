@@ -1,7 +1,7 @@
 import { sql } from 'drizzle-orm';
 import type { Database } from '../ports.ts';
 
-const LOCKS = { closeCells: 7_365_001, publish: 7_365_002 } as const;
+const LOCKS = { closeCells: 7_365_001, publish: 7_365_002, schedules: 7_365_010 } as const;
 
 /** Runs a transaction while no other, in any process, holds the same lock. */
 export function exclusively<T>(

@@ -12,6 +12,7 @@ import {
   text,
   timestamp,
 } from 'drizzle-orm/pg-core';
+import type { Release } from '../releases/release.ts';
 
 // After a change here: npx drizzle-kit generate --config packages/platform/drizzle.config.ts --name WHAT
 
@@ -36,6 +37,8 @@ export const runs = pgTable(
     computed: count('computed'),
     failed: count('failed'),
     statuses: jsonb('statuses').$type<Partial<Record<Status, number>>>(),
+    /** Null for a run from before releases were recorded. */
+    release: jsonb('release').$type<Release>(),
     createdAt: time('created_at').notNull(),
     sentAt: time('sent_at').notNull(),
     progressAt: time('progress_at').notNull(),

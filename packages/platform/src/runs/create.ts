@@ -11,6 +11,7 @@ import { cellSpecSchema, idSchema } from '../messages.ts';
 import { provideModules } from '../modules.ts';
 import { objectKeys } from '../object-keys.ts';
 import type { Platform } from '../ports.ts';
+import { currentRelease, keepKernel, type Release } from '../releases/release.ts';
 import { builtInSuite, builtInSuiteNames } from '../suites/built-in.ts';
 import { MOST_CELLS, resolveSuite } from '../suites/resolve.ts';
 import { type Suite, suiteSchema } from '../suites/schema.ts';
@@ -20,8 +21,10 @@ import type { LabelledCell, RunPlan } from './run-plan.ts';
 
 export const labelSchema = z.record(nameSchema, z.union([lineSchema, z.number(), z.boolean(), z.null()]));
 
+export const suiteReferenceSchema = z.union([z.string(), suiteSchema], "Expected a suite, or a built-in suite's name");
+
 export const runRequestSchema = z.strictObject({
-  suite: z.union([z.string(), suiteSchema], "Expected a suite, or a built-in suite's name").optional(),
+  suite: suiteReferenceSchema.optional(),
   name: nameSchema.optional(),
   cells: z
     .array(z.strictObject({ label: labelSchema, spec: cellSpecSchema }))
@@ -37,6 +40,8 @@ export type RunRequest =
 interface Draft {
   /** Default: the plan's. */
   readonly kind?: Run['kind'];
+  /** Default: this build's. */
+  readonly release?: Release;
   readonly plan: RunPlan;
   readonly name: string;
   readonly board: string | null;
@@ -84,7 +89,9 @@ async function draft(platform: Platform, request: unknown): Promise<Draft> {
   throw new InputError('A run takes either "suite", or "cells" with an optional "name".');
 }
 
-async function startRun(platform: Platform, { plan, ...fields }: Draft): Promise<Run> {
+async function startRun(platform: Platform, { plan, ...drafted }: Draft): Promise<Run> {
+  await keepKernel(platform);
+  const fields = { release: currentRelease(platform.kernel), ...drafted };
   const now = platform.clock.now();
   const id = newId(now);
   await writeDocument(platform.objects, objectKeys.runPlan(id), plan);
@@ -99,6 +106,21 @@ async function startRun(platform: Platform, { plan, ...fields }: Draft): Promise
 /** Checks a request, records the run and asks for it to be planned. Throws an InputError for a bad request. */
 export async function createRun(platform: Platform, request: RunRequest): Promise<Run> {
   return startRun(platform, await draft(platform, request));
+}
+
+/** Throws what `createRun` would throw, and starts nothing. */
+export async function checkRun(platform: Platform, request: RunRequest): Promise<void> {
+  await draft(platform, request);
+}
+
+/** Starts a run of cells on the modules of another release. */
+export async function createReleaseRun(
+  platform: Platform,
+  name: string,
+  cells: readonly LabelledCell[],
+  release: Release,
+): Promise<Run> {
+  return startRun(platform, { ...(await draftCells(platform, name, cells)), release });
 }
 
 /** Starts a run whose cells go to the submissions' own workers. */

@@ -3,7 +3,7 @@ import { reasonOf } from '../errors.ts';
 import { parseInput } from '../validation.ts';
 import { type Suite, suiteSchema } from './schema.ts';
 
-const LARGEST_FILE = 4 * 2 ** 20;
+const LARGEST_SUITE_MIB = 4;
 
 /** JSON starts with an ASCII character, so UTF-16 shows in its first two bytes, with or without a byte-order mark. */
 function decode(bytes: Uint8Array): string {
@@ -28,9 +28,14 @@ function parseJson(text: string, what: string): unknown {
   }
 }
 
-/** Reads a suite file in UTF-8, UTF-16 or Latin-1. `path` is for error messages. */
+/** Reads JSON in UTF-8, UTF-16 or Latin-1. `what` starts an error's message. */
+export function parseJsonFile(bytes: Uint8Array, what: string, limitMiB: number): unknown {
+  if (bytes.length > limitMiB * 2 ** 20) throw new InputError(`${what} is larger than the limit of ${limitMiB} MiB.`);
+  return parseJson(decode(bytes), what);
+}
+
+/** `path` is for error messages. */
 export function parseSuiteFile(bytes: Uint8Array, path: string): Suite {
   const what = `The suite ${path}`;
-  if (bytes.length > LARGEST_FILE) throw new InputError(`${what} is larger than the limit of 4 MiB.`);
-  return parseInput(suiteSchema, parseJson(decode(bytes), what), what);
+  return parseInput(suiteSchema, parseJsonFile(bytes, what, LARGEST_SUITE_MIB), what);
 }

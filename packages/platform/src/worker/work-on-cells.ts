@@ -2,6 +2,7 @@ import { cellKey } from '@solverbench/engine';
 import { ignoreDamage } from '../documents.ts';
 import { cellsMessage, type ResultsMessage } from '../messages.ts';
 import type { ObjectStore, Queues } from '../ports.ts';
+import { recomputeCells } from '../regressions/recompute.ts';
 import { readResult, summarizeResult, writeResult } from '../results.ts';
 import type { CellRunner } from './cell-runner.ts';
 
@@ -24,7 +25,8 @@ export async function workOnCells(
   message: unknown,
   { secondsLeft = () => Infinity }: { secondsLeft?: () => number } = {},
 ): Promise<void> {
-  const { run, cells } = cellsMessage.parse(message);
+  const { run, cells, recheck } = cellsMessage.parse(message);
+  if (recheck) return recomputeCells({ objects, results, runner }, run, cells);
   const report: ResultsMessage = { version: 1, type: 'results', run, results: [], failures: [], deferred: [] };
   let hasWorked = false;
   for (const cell of cells) {

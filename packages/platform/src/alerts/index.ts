@@ -1,0 +1,3 @@
+export type { Alert, AlertMessage, Channel } from './alert.ts';
+export { deliverAlert } from './deliver.ts';
+export { configuredWebhooks } from './webhook.ts';

@@ -1,0 +1,1 @@
+export { BASELINE_FORMAT, formatBaseline, type Measurements, parseBaseline } from './measurements.ts';
