@@ -2,6 +2,7 @@
 import { cpus } from 'node:os';
 import { benchmarkFill } from './fill.ts';
 import { benchmarkKrylov } from './krylov.ts';
+import { benchmarkSite } from './site.ts';
 
 const withRealData = (benchmark) => () =>
   process.env.SOLVERBENCH_DATA
@@ -14,6 +15,7 @@ const BENCHMARKS = {
   cg: withRealData(() => benchmarkKrylov('cg')),
   gmres: withRealData(() => benchmarkKrylov('gmres')),
   fill: withRealData(benchmarkFill),
+  site: benchmarkSite,
 };
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS);

@@ -25,6 +25,11 @@ const PAGES: Readonly<Record<string, () => Promise<PageComponent>>> = {
   'papers/*': async () => (await import('./pages/paper.tsx')).PaperPage,
   runs: async () => (await import('./pages/runs.tsx')).RunsPage,
   'runs/*': async () => (await import('./pages/runs.tsx')).RunPage,
+  regressions: async () => (await import('./pages/regressions/list.tsx')).RegressionsPage,
+  'regressions/*': async () => (await import('./pages/regressions/regression.tsx')).RegressionPage,
+  submit: async () => (await import('./pages/submissions/submit.tsx')).SubmitPage,
+  submissions: async () => (await import('./pages/submissions/submit.tsx')).SubmitPage,
+  'submissions/*': async () => (await import('./pages/submissions/submission.tsx')).SubmissionPage,
   api: async () => (await import('./pages/api.tsx')).ApiPage,
 };
 
@@ -34,6 +39,8 @@ const SECTIONS = [
   ['datasets', 'Datasets'],
   ['papers', 'Papers'],
   ['runs', 'Runs'],
+  ['regressions', 'Regressions'],
+  ['submit', 'Submit'],
   ['api', 'API'],
 ];
 

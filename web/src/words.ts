@@ -11,6 +11,9 @@ export const formatDay = (time: string): string => new Date(time).toLocaleDateSt
 export const formatMoment = (time: string): string =>
   new Date(time).toLocaleString('en-GB', { dateStyle: 'medium', timeStyle: 'short' });
 
+/** Descriptions are written for a terminal too, where a transpose is `^T`. */
+export const withTransposes = (text: string): string => text.replace(/\^T\b/g, 'ᵀ');
+
 export const capitalized = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 
 /** `normalResidual` becomes "Normal residual". */

@@ -3,7 +3,7 @@ import { join, resolve } from 'node:path';
 import type { Board } from '@solverbench/analysis';
 import { InputError } from '@solverbench/formats';
 import { installationRoot } from '@solverbench/kernel/built-in';
-import type { DatasetInfo, Run, StoredResult } from '@solverbench/platform';
+import type { DatasetInfo, Run, Schedule, StoredResult, Submission } from '@solverbench/platform';
 import type { PaperReport } from '@solverbench/platform/claims';
 import { COPY_CALLBACK, copyFileOf } from '@solverbench/platform/site';
 import type { Api } from './client/api.ts';
@@ -78,6 +78,15 @@ class Recorder {
   }
 }
 
+/** Submissions and regressions. */
+async function recordActivity(recorder: Recorder): Promise<void> {
+  for (const { id, kind, status } of await recorder.listed<Submission>('/submissions')) {
+    if (kind === 'source' && status === 'published') await recorder.binary(`/submissions/${id}/source`);
+  }
+  for (const { id } of await recorder.list<Schedule>('/schedules')) await recorder.list(`/schedules/${id}/ticks`);
+  await Promise.all([recorder.listed('/regressions'), recorder.list('/history')]);
+}
+
 /** Records every answer that the pages ask for, and gives the names of the datasets that were too large. */
 async function recordSite(api: Api, recorder: Recorder): Promise<string[]> {
   await Promise.all([recorder.one('/openapi.json'), recorder.list('/classes'), recorder.listed('/methods')]);
@@ -90,6 +99,8 @@ async function recordSite(api: Api, recorder: Recorder): Promise<string[]> {
   const origins = [...boards, ...papers].flatMap(({ run }) => run ?? []);
   await recorder.each([...runs.map(({ id }) => id), ...origins].map((id) => `/runs/${id}`));
   for (const board of boards) recorder.keep(`/runs/${board.run}/board`, board);
+
+  await recordActivity(recorder);
 
   const keys = [
     ...boards.flatMap(({ cells }) => cells.map(({ key }) => key)),

@@ -4,11 +4,15 @@ import { useLoaded } from '../api/use-loaded.ts';
 import { download } from './controls.tsx';
 import { Empty, Failure } from './states.tsx';
 
-export function Swatch({ index }: { index: number }) {
+export function Swatch({ index, isDot }: { index: number; isDot?: boolean }) {
   const { colour, dash } = seriesStyle(index);
   return (
     <svg class="swatch" width="22" height="8" aria-hidden="true">
-      <path d="M0 4h22" stroke={colour} stroke-width="2.5" stroke-dasharray={dash} />
+      {isDot ? (
+        <circle cx="17" cy="4" r="4" fill={colour} />
+      ) : (
+        <path d="M0 4h22" stroke={colour} stroke-width="2.5" stroke-dasharray={dash} />
+      )}
     </svg>
   );
 }
@@ -38,8 +42,9 @@ export function ChartFigure({ chart, name }: { chart: Chart; name: string }) {
       <figcaption>
         {chart.series.map((series, index) => (
           <span key={series.name}>
-            <Swatch index={index} />
+            <Swatch index={index} isDot={chart.mark === 'dot'} />
             {series.name}
+            {series.points.length === 0 && <small> (none)</small>}
           </span>
         ))}
         <button type="button" class="small" onClick={save} aria-label={`Save as SVG: ${chart.title}`}>

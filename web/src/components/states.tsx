@@ -34,8 +34,8 @@ export function Loaded<T>({ from, children }: { from: Loadable<T>; children: (va
 
 const TONES: Readonly<Record<string, readonly string[]>> = {
   good: ['solved', 'reproduced', 'finished', 'published', 'passed', 'improvement', 'fixed', 'same'],
-  bad: ['wrong', 'crashed', 'failed', 'refused', 'flagged', 'differs', 'regression'],
-  warn: ['budget', 'diverged', 'breakdown', 'missed'],
+  bad: ['wrong', 'crashed', 'failed', 'refused', 'flagged', 'differs', 'regression', 'regressed'],
+  warn: ['budget', 'diverged', 'breakdown', 'missed', 'incomplete', 'no-baseline'],
 };
 
 /** A status or a verdict. Its colour only repeats what its word says. */

@@ -88,7 +88,7 @@ function Reference({ document: { paths, components }, query }: { document: OpenA
             .map(({ name, operation }) => (
               <details key={name} class="operation" open={opened.includes(name)} onToggle={toggle(name)}>
                 <summary>
-                  <span class="entry">{name}</span> <span class="aside">{operation.summary}</span>{' '}
+                  <code>{name}</code> <span class="aside">{operation.summary}</span>{' '}
                   {operation.security && <Tag status="token" />}
                 </summary>
                 {opened.includes(name) && <OperationDetails operation={operation} />}

@@ -15,12 +15,17 @@ const PRINCIPLES = [
 ];
 
 const RECENT_CHANGES = 8;
+/** One dataset is too few to advise on a kind of matrix. */
+const FEWEST_DATASETS = 2;
 
 /** The kinds of matrix on which another entry beats the leader. */
 function Exceptions({ board }: { board: BoardSummary }) {
-  const others = board.specialists.filter(({ entry }) => entry !== board.leaders[0].entry);
-  if (board.specialists.length === 0) return null;
-  if (others.length === 0) return <p class="exceptions">It leads on every shape, size and conditioning here.</p>;
+  const { specialists, leaders } = board;
+  const others = specialists.filter(({ entry, datasets }) => entry !== leaders[0].entry && datasets >= FEWEST_DATASETS);
+  if (specialists.length > 0 && specialists.every(({ entry }) => entry === leaders[0].entry)) {
+    return <p class="exceptions">{leaders[0].entry} leads on every shape, size and conditioning here.</p>;
+  }
+  if (others.length === 0) return null;
   const kind = ({ facet, value }: Specialist, k: number) => (
     <>
       {k > 0 && ' or '}

@@ -44,7 +44,7 @@ function showingsOf({ ranking, row }: Placing): Showing[] {
 function outcomeOf({ own, rival, ratio }: Showing) {
   if (!rival) return 'alone in solving it';
   if (own.ratio === null) return <Tag status={own.status} />;
-  return `${formatRatio(Math.max(ratio, 1 / ratio))}× ${ratio < 1 ? 'less' : 'more'} than ${rival.entry}`;
+  return `${formatRatio(ratio)}× that of ${rival.entry}`;
 }
 
 function Showings({ title, showings, empty }: { title: string; showings: Showing[]; empty: string }) {

@@ -8,6 +8,7 @@ import { Code, Facts, Heading, Scroller, Section } from '../components/layout.ts
 import { Empty, Loaded } from '../components/states.tsx';
 import { column, Table } from '../components/table.tsx';
 import { link, type Route } from '../route.ts';
+import { withTransposes } from '../words.ts';
 import { MethodResults } from './method-results.tsx';
 
 const TRAIL = [['Methods', '#/methods']] as const;
@@ -20,7 +21,7 @@ const PARAMETER_COLUMNS = [
     ({ type, choices, range }) => choices?.join(', ') ?? `${type}${range ? ` in ${formatRange(range)}` : ''}`,
     'muted extra',
   ),
-  column<ParameterSpec>('Meaning', ({ description }) => description),
+  column<ParameterSpec>('Meaning', ({ description }) => withTransposes(description)),
 ];
 
 const linksTo = (section: string, ids: readonly string[]) =>
@@ -33,7 +34,7 @@ const linksTo = (section: string, ids: readonly string[]) =>
   ));
 
 /** What a method's file declares. `papers` are the ids that have a page here. */
-export function Declaration({ method, papers = [] }: { method: MethodInfo; papers?: readonly string[] }) {
+function Declaration({ method, papers }: { method: MethodInfo; papers: readonly string[] }) {
   const { update, stop, randomized, classes, family, presetOf, references, parameters } = method;
   return (
     <>
@@ -104,7 +105,7 @@ export function MethodPage({ path: [, id] }: Route) {
           <>
             <Heading title={method.title} trail={TRAIL}>
               <p class="meta entry">{id}</p>
-              <p class="lede">{method.description}</p>
+              <p class="lede">{withTransposes(method.description)}</p>
             </Heading>
             <Declaration method={method} papers={papers} />
             <MethodResults id={id} boards={boards} />

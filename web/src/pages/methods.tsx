@@ -4,7 +4,7 @@ import { list, listBoards } from '../api/client.ts';
 import { useLoaded } from '../api/use-loaded.ts';
 import { Search, Select } from '../components/controls.tsx';
 import { Heading } from '../components/layout.tsx';
-import { Loaded, Tag } from '../components/states.tsx';
+import { Loaded } from '../components/states.tsx';
 import { column, Table } from '../components/table.tsx';
 import { link, type Route, setQuery } from '../route.ts';
 import { counted, matches } from '../words.ts';
@@ -23,17 +23,9 @@ function MethodList({
   const shown = methods
     .filter((each) => (!family || each.family === family) && (!problemClass || each.classes.includes(problemClass)))
     .filter(({ id, title, description }) => matches(query.get('q') ?? '', id, title, description));
-  const standing = ({ id }: MethodInfo) => {
-    const led = boards.filter(({ leaders }) =>
-      leaders.some(({ entry, rank }) => rank === 1 && entry.split(':')[0] === id),
-    );
-    return (
-      <>
-        {led.length > 0 && <Tag status="solved">leads {led.length}</Tag>}{' '}
-        {boards.filter((board) => board.methods.includes(id)).length}
-      </>
-    );
-  };
+  const boardCount = ({ id }: MethodInfo) => boards.filter((board) => board.methods.includes(id)).length || '–';
+  const leaders = boards.flatMap((board) => board.leaders.filter(({ rank }) => rank === 1));
+  const leadCount = ({ id }: MethodInfo) => leaders.filter(({ entry }) => entry.split(':')[0] === id).length || '–';
   const name = ({ id, title }: MethodInfo) => (
     <>
       <a class="entry" href={link(['methods', id])}>
@@ -46,7 +38,8 @@ function MethodList({
     column('Method', name, 'name'),
     column<MethodInfo>('Family', (method) => method.family, 'extra'),
     column<MethodInfo>('Solves', ({ classes }) => classes.join(', '), 'extra muted'),
-    column('Boards', standing, 'number'),
+    column('Boards', boardCount, 'number'),
+    column('Leads', leadCount, 'number'),
   ];
   return (
     <>

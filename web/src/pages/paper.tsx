@@ -34,6 +34,14 @@ function scatterOf(claims: readonly ClaimRow[]): Chart | undefined {
   return { title: 'Claims', x: axis('published'), y: axis('measured'), mark: 'dot', reference: 'diagonal', series };
 }
 
+const withAside = (text: string, aside: string) => (
+  <>
+    {text} <span class="aside">{aside}</span>
+  </>
+);
+const placeOf = ({ problem, source }: ClaimRow) => withAside(problem, source);
+const subjectOf = (claim: ClaimRow) => withAside(claim.label, metricOf(claim));
+
 function measuredOf({ measured, spread, cells }: ClaimRow) {
   return (
     <>
@@ -42,9 +50,7 @@ function measuredOf({ measured, spread, cells }: ClaimRow) {
       ) : (
         shown(measured)
       )}
-      {spread && spread.min < spread.max && (
-        <span class="aside below">{`${shown(spread.min)} to ${shown(spread.max)}`}</span>
-      )}
+      {spread && spread.min < spread.max && <span class="aside">{`${shown(spread.min)} to ${shown(spread.max)}`}</span>}
     </>
   );
 }
@@ -60,20 +66,15 @@ function Claims({ claims, query }: { claims: readonly ClaimRow[]; query: URLSear
       ))}
     </>
   );
-  const where = [
-    column<ClaimRow>('Source', ({ source }) => source, 'muted extra'),
-    column<ClaimRow>('Problem', ({ problem }) => problem, 'name'),
-  ];
   const columns = {
     figure: [
-      ...where,
-      column<ClaimRow>('Method', ({ label }) => label),
-      column('Figure', metricOf, 'muted'),
+      column('Problem', placeOf, 'name'),
+      column('Method', subjectOf),
       column<ClaimRow>('Published', ({ published }) => shown(published), 'number'),
       column('Measured', measuredOf, 'number'),
     ],
     ordering: [
-      ...where,
+      column('Problem', placeOf, 'name'),
       column<ClaimRow>('Published', ({ published }) => published, 'prose'),
       column<ClaimRow>('Measured', ({ measured }) => shown(measured), 'prose'),
     ],

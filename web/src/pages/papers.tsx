@@ -3,7 +3,7 @@ import type { PaperReport } from '@solverbench/platform/claims';
 import { list } from '../api/client.ts';
 import { useLoaded } from '../api/use-loaded.ts';
 import { Heading } from '../components/layout.tsx';
-import { Loaded } from '../components/states.tsx';
+import { Loaded, Tag } from '../components/states.tsx';
 import { column, Table } from '../components/table.tsx';
 import { link } from '../route.ts';
 import { capitalized } from '../words.ts';
@@ -26,7 +26,9 @@ function Shares({ verdicts }: Paper) {
 const titleOf = (paper: Paper) => (
   <>
     <a href={link(['papers', paper.id])}>{paper.title}</a>
-    <span class="aside below">{byline(paper)}</span>
+    <span class="aside below">
+      {byline(paper)} {!paper.run && <Tag status="not rerun here" />}
+    </span>
   </>
 );
 

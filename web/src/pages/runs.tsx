@@ -59,6 +59,7 @@ export function RunsPage({ query }: Route) {
 
 function labelOf({ key, state, label }: RunCell) {
   const text = Object.entries(label)
+    .sort(([, a], [, b]) => Number(typeof b === 'string') - Number(typeof a === 'string'))
     .map(([name, value]) => (typeof value === 'string' ? value : `${name} ${value}`))
     .join(' · ');
   return state === 'open' || state === 'failed' ? (

@@ -4,7 +4,7 @@ import { backend } from '#backend';
 import { type Loadable, useLoaded } from '../api/use-loaded.ts';
 import type { Rerun, Tasks } from './tasks.ts';
 
-type Outcome<Name extends keyof Tasks> = Awaited<ReturnType<Tasks[Name]>>;
+type Outcome<Name extends keyof Tasks> = Tasks[Name] extends (input: never) => Promise<infer Value> ? Value : never;
 
 /** Does a task in a web worker of its own, which is ended when the caller leaves the page or changes `key`. */
 export function useTask<Name extends keyof Tasks>(

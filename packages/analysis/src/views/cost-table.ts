@@ -8,7 +8,7 @@ export interface Pairing {
   readonly ratio: number | null;
   readonly solved: number;
   readonly cells: number;
-  /** `solved`, or else a failure's status, `wrong` before any other. */
+  /** `solved`, or else a failure's status, `wrong` before any other. An entry that failed the audit has `flagged`. */
   readonly status: string;
 }
 
@@ -36,7 +36,8 @@ export class CostTable {
     this.#cells = new Int32Array(size);
     this.#solved = new Int32Array(size);
     for (let k = 0; k < cells.length; k++) {
-      const { entry, dataset, status } = cells[k];
+      const { entry, dataset, flagged } = cells[k];
+      const status = flagged ? 'flagged' : cells[k].status;
       const at = entry * this.#width + dataset;
       this.#logSums[at] += Math.max(Math.log(costs[k] + shift), LOG_ZERO);
       this.#cells[at]++;

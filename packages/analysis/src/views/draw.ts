@@ -1,6 +1,6 @@
 import * as Plot from '@observablehq/plot';
 import { type Axis, type Chart, type ChartPoint, seriesStyle } from './chart.ts';
-import { formatFigure } from './numbers.ts';
+import { formatAmount, formatFigure } from './numbers.ts';
 
 export interface DrawOptions {
   readonly document: Document;
@@ -22,7 +22,11 @@ function logTick(value: number): string {
 /** Powers of ten, thinned where there are many and filled in where there are few. */
 function logTicks([low, high]: readonly [number, number], most: number): number[] {
   const [first, decades] = [Math.floor(Math.log10(low)), Math.log10(high / low)];
-  const mantissas = decades < 0.8 ? [1, 2, 3, 4, 5, 7] : 3 * decades <= most ? [1, 2, 5] : [1];
+  const mantissas = [
+    [1, 2, 3, 5, 7],
+    [1, 2, 5],
+    [1, 3],
+  ].find(({ length }) => length * decades <= most) ?? [1];
   const stride = Math.ceil(decades / most) || 1;
   return Array.from({ length: Math.ceil(decades) + 2 }, (_, k) => first + k)
     .filter((exponent) => exponent % stride === 0)
@@ -30,16 +34,22 @@ function logTicks([low, high]: readonly [number, number], most: number): number[
     .filter((tick) => tick >= low && tick <= high);
 }
 
-function scaleOf({ label, scale, domain }: Axis, values: readonly number[], most: number): Plot.ScaleOptions {
-  const common = { label, grid: true, tickSize: 0, tickPadding: 7, labelArrow: 'none' } as const;
-  if (scale === 'share') return { ...common, domain: [0, 1.01], ticks: 5, tickFormat: '.0%' };
+interface Ruler {
+  readonly scale: Plot.ScaleOptions;
+  readonly ticks: number | number[];
+  readonly text: (tick: number) => string;
+}
+
+function rulerOf({ scale, domain }: Axis, values: readonly number[], most: number): Ruler {
+  if (scale === 'share')
+    return { scale: { domain: [0, 1.01] }, ticks: 5, text: (tick) => `${Math.round(100 * tick)}%` };
   const [low, high] = [Math.min, Math.max].map((pick) => values.reduce((a, b) => pick(a, b), values[0] ?? 1));
-  if (scale === 'linear') return { ...common, domain: domain ?? [0, 1.1 * high || 1], ticks: 5, tickFormat: '~s' };
+  if (scale === 'linear') return { scale: { domain: domain ?? [0, 1.1 * high || 1] }, ticks: 5, text: formatAmount };
   if (scale === 'count') {
-    return { ...common, domain: [low - 0.5, high + 0.5], ticks: Math.min(most, high - low + 1), tickFormat: 'd' };
+    return { scale: { domain: [low - 0.5, high + 0.5] }, ticks: Math.min(most, high - low + 1), text: String };
   }
   const range = domain ?? [low / 1.2, high * 1.2];
-  return { ...common, type: 'log', domain: range, ticks: logTicks(range, most), tickFormat: logTick };
+  return { scale: { type: 'log', domain: range }, ticks: logTicks(range, most), text: logTick };
 }
 
 function seriesMarks({ mark, series }: Chart): Plot.Markish[] {
@@ -78,14 +88,24 @@ function tipMark({ series, x, y }: Chart): Plot.Markish {
 export function drawChart(chart: Chart, { document, width, hasTips }: DrawOptions): Element {
   const points = chart.series.flatMap((each) => each.points);
   const [xs, ys] = [points.map(({ x }) => x), points.map(({ y }) => y)];
+  const [across, up] = [rulerOf(chart.x, xs, width / 70), rulerOf(chart.y, ys, 8)];
+  const axis = { tickSize: 0, tickPadding: 7, labelArrow: 'none' } as const;
   const svg = Plot.plot({
     document,
     width,
     height: Math.round(Math.min(Math.max(0.6 * width, 260), 380)),
-    ...{ marginLeft: 46, marginRight: 14, marginTop: 28, marginBottom: 42 },
-    x: { ...scaleOf(chart.x, xs, width / 70), labelAnchor: 'center' },
-    y: scaleOf(chart.y, ys, 8),
-    marks: [referenceMark(chart), seriesMarks(chart), hasTips ? tipMark(chart) : null],
+    ...{ marginLeft: 48, marginRight: 14, marginTop: 28, marginBottom: 42 },
+    x: across.scale,
+    y: up.scale,
+    marks: [
+      Plot.gridX({ ticks: across.ticks }),
+      Plot.gridY({ ticks: up.ticks }),
+      Plot.axisX({ ...axis, ticks: across.ticks, text: across.text, label: chart.x.label, labelAnchor: 'center' }),
+      Plot.axisY({ ...axis, ticks: up.ticks, text: up.text, label: chart.y.label }),
+      referenceMark(chart),
+      seriesMarks(chart),
+      hasTips ? tipMark(chart) : null,
+    ],
   });
   svg.querySelector('style')?.remove();
   for (const part of svg.querySelectorAll('[aria-label]')) part.removeAttribute('aria-label');

@@ -6,10 +6,12 @@ import type { Ranking } from './view.ts';
 /** A step function: from each `x` on, this share of the instances is solved. The x rise strictly. */
 export type Profile = readonly { readonly x: number; readonly share: number }[];
 
+const counts = ({ status, flagged }: BoardCell) => status === 'solved' && !flagged;
+
 function profilesOf(ranking: Ranking, entries: readonly number[], place: (cell: BoardCell) => number): Profile[] {
   const instances = ranking.datasets.length * ranking.board.settings.seeds.length;
   const places = new Map(entries.map((entry): [number, number[]] => [entry, []]));
-  for (const cell of ranking.cells) if (cell.status === 'solved') places.get(cell.entry)?.push(place(cell));
+  for (const cell of ranking.cells) if (counts(cell)) places.get(cell.entry)?.push(place(cell));
   return entries.map((entry) =>
     (places.get(entry) as number[])
       .filter(Number.isFinite)
@@ -28,7 +30,7 @@ export function performanceProfiles(ranking: Ranking, entries: readonly number[]
   const lowest = new Map(settings.seeds.map((seed) => [seed, new Float64Array(datasets.length).fill(Infinity)]));
   const lowestFor = ({ seed }: BoardCell) => lowest.get(seed) as Float64Array;
   for (const cell of ranking.cells) {
-    if (cell.status === 'solved') lowestFor(cell)[cell.dataset] = Math.min(lowestFor(cell)[cell.dataset], of(cell));
+    if (counts(cell)) lowestFor(cell)[cell.dataset] = Math.min(lowestFor(cell)[cell.dataset], of(cell));
   }
   return profilesOf(ranking, entries, (cell) => costRatio(of(cell), lowestFor(cell)[cell.dataset]));
 }

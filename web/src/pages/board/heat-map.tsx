@@ -25,7 +25,7 @@ const STEPS: Readonly<Record<string, readonly [number, number]>> = {
   ArrowRight: [0, 1],
 };
 
-const wasRun = ({ status }: Pairing) => status !== 'skipped' && status !== 'open';
+const wasRun = ({ status }: Pairing) => !['skipped', 'open', 'flagged'].includes(status);
 
 function colourOf(pairing: Pairing): Rgba {
   const { ratio } = pairing;
@@ -132,7 +132,7 @@ export function HeatMap({ ranking, query }: HeatMapProps) {
                 </div>
               ))}
           </div>
-          <div class="heat-rows entry" aria-hidden="true">
+          <div class="heat-rows" aria-hidden="true">
             {rows.map(({ entry }, k) => (
               <span key={k}>{entry}</span>
             ))}

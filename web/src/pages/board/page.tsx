@@ -88,7 +88,7 @@ function scoringNote({ board, metric, tolerance }: Ranking): string {
   const penalty = metric === 'work' ? 'twice the budget' : 'twice the largest figure on its problem';
   return [
     `The score is the shifted geometric mean of ${metric} over the best entry's, and an unsolved problem counts as ${penalty}.`,
-    "Beside each rank is its 95% bootstrap interval over datasets. The other figures are means over an entry's solved problems.",
+    "In brackets is each rank's 95% bootstrap interval over datasets. The other figures are means over an entry's solved problems.",
     metric === 'time' && 'Times vary from run to run and from machine to machine; work does not.',
     metric === 'iterations' && 'An iteration is a different amount of work in each method.',
     tolerance !== board.settings.tolerance && 'Costs at this tolerance are read off the convergence curves.',

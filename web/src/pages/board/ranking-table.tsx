@@ -14,7 +14,7 @@ export function Rank({ row: { rank, interval } }: { row: RankedEntry }) {
   if (rank === null) return <span class="muted">unranked</span>;
   return (
     <span class="rank">
-      <b>{rank}</b> {interval && <small title="95% bootstrap interval">{[...new Set(interval)].join('–')}</small>}
+      <b>{rank}</b> {interval && <small title="95% bootstrap interval">[{interval.join(', ')}]</small>}
     </span>
   );
 }
@@ -23,6 +23,7 @@ export function Solved({ row }: { row: RankedEntry }) {
   const flags = (['wrong', 'skipped', 'open'] as const).filter((status) => row[status] > 0);
   return (
     <>
+      {row.flagged && <Tag status="flagged">failed the audit</Tag>}
       {flags.map((status) => (
         <Tag key={status} status={status}>{`${row[status]} ${status}`}</Tag>
       ))}{' '}
@@ -46,7 +47,9 @@ export function RankingTable({ ranking, plotted, query }: RankingTableProps) {
       <a class="entry" href={methodLink(entries[position])}>
         {entry}
       </a>
-      <span class="aside">{entries[position].title}</span>
+      <span class="aside">
+        {[entries[position].title, entries[position].submission?.author].filter(Boolean).join(', sent by ')}
+      </span>
     </>
   );
   const plotSwitch = ({ entry, position }: RankedEntry) => (

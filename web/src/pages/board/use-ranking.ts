@@ -34,5 +34,5 @@ export function cellLink(board: Board, entry: number, dataset: number, query?: U
   return link(['boards', board.id, 'cell'], { ...names, run: query?.get('run') });
 }
 
-/** A method that is not built in is known only through the boards that it is on, and its page reads those. */
-export const methodLink = ({ method }: Pick<BoardEntry, 'method'>): string => link(['methods', method]);
+export const methodLink = ({ method, submission }: BoardEntry): string =>
+  link(submission ? ['submissions', submission.id] : ['methods', method]);

@@ -3,14 +3,15 @@ import type { StoredResult } from '@solverbench/platform';
 import type { ClassInfo } from '../../api/client.ts';
 
 const DEFAULT_MEMORY_MIB = 1024;
+const FILE_ENDINGS = { parameters: '', source: '.ts', module: '.wasm' };
 
-export const shellWord = (word: string): string =>
+const shellWord = (word: string): string =>
   /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
 
 /** The `solve` command that gives a cell's result again. */
 export function solveCommand(
   { spec, result }: StoredResult,
-  { method, parameters }: BoardEntry,
+  { method, parameters, submission }: BoardEntry,
   { dataset }: BoardDataset,
   classes: readonly ClassInfo[],
 ): string {
@@ -22,7 +23,7 @@ export function solveCommand(
     )
     .map(([name, value]) => `${name}=${value}`);
   const flags = [
-    ['method', method],
+    ['method', method + FILE_ENDINGS[submission?.kind ?? 'parameters']],
     ...Object.entries(parameters).map(([name, value]) => ['param', `${name}=${value}`]),
     ['problem', spec.problem.id + (options.length > 0 ? `:${options.join(',')}` : '')],
     ['seed', spec.seed],

@@ -71,7 +71,13 @@ function CellResult({ board, cell, query }: CellProps) {
               <Reconstruction key={`image ${stored.key}`} stored={stored} />
             )}
             <Verify key={stored.key} stored={stored} />
-            <Section title="Repeat it on the command line">
+            <Section
+              title="Repeat it on the command line"
+              hint={
+                entry.submission &&
+                entry.submission.kind !== 'parameters' && <a href={methodLink(entry)}>Save the method's file first.</a>
+              }
+            >
               <Code label="The command" text={solveCommand(stored, entry, dataset, classes)} />
             </Section>
             <Evidence stored={stored} classes={classes} />
