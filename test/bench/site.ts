@@ -59,7 +59,7 @@ async function firstPageKilobytes(page, url) {
   return (await Promise.all(bodies)).reduce((sum, body) => sum + gzipSync(body).length, 0) / 1000;
 }
 
-/** Runs in the page: from the click until the frame with the new table, heat map and profiles has been painted. */
+/** Runs in the page: from the click until the frame with the new ranking and heat map has been painted. */
 async function timeClick(button) {
   const shown = () => document.querySelector('.verdict').textContent;
   const [before, start] = [shown(), performance.now()];
@@ -77,7 +77,7 @@ async function refilterMilliseconds(page, url) {
     // A filter is put on and taken off again, and a metric is only switched to.
     for (const name of CLICKS.flatMap((each) => (/^[A-Z]/.test(each) ? [each] : [each, each]))) {
       await settled(page);
-      await page.waitForTimeout(200);
+      await page.waitForTimeout(400);
       times.push(await page.locator('.filters button', { hasText: name }).evaluate(timeClick));
     }
   }

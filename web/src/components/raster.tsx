@@ -17,7 +17,11 @@ export function Raster({ rows, cols, label, colourAt }: RasterProps) {
   const canvas = useRef<HTMLCanvasElement>(null);
   useLayoutEffect(() => {
     const image = new ImageData(cols, rows);
-    for (let i = 0; i < rows; i++) for (let j = 0; j < cols; j++) image.data.set(colourAt(i, j), 4 * (i * cols + j));
+    const { data } = image;
+    for (let at = 0; at < rows * cols; at++) {
+      const colour = colourAt(Math.floor(at / cols), at % cols);
+      for (let k = 0; k < 4; k++) data[4 * at + k] = colour[k];
+    }
     canvas.current?.getContext('2d')?.putImageData(image, 0, 0);
   });
   return <canvas ref={canvas} class="raster" width={cols} height={rows} role="img" aria-label={label} />;

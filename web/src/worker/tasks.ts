@@ -1,7 +1,14 @@
 import { type CellResult, type CellSpec, cellKey, loadModule, runCell } from '@solverbench/engine';
 import { decodeDataFile } from '@solverbench/formats';
 import { profileOf } from '@solverbench/platform/profile';
-import { buildInstance, dataDigest, generate, type ProblemData, resolveRecipe } from '@solverbench/problems';
+import {
+  buildInstance,
+  dataDigest,
+  disguiseData,
+  generate,
+  type ProblemData,
+  resolveRecipe,
+} from '@solverbench/problems';
 
 export interface Rerun {
   readonly key: string;
@@ -20,7 +27,8 @@ function dataOf({ data, seed }: CellSpec, bytes: Uint8Array | undefined): Proble
 /** What the worker can do. The rerun is given nothing of the published result. */
 export const TASKS = {
   async rerun({ spec, module, dataset }: { spec: CellSpec; module: Uint8Array; dataset?: Uint8Array }): Promise<Rerun> {
-    const data = dataOf(spec, dataset);
+    const given = dataOf(spec, dataset);
+    const data = spec.disguise ? disguiseData(given, spec.disguise, spec.seed) : given;
     const instance = buildInstance(data, spec.problem, spec.seed);
     const { result, answer } = await runCell(spec, await loadModule(module), instance);
     const { image, planted: truth } = data;

@@ -1,6 +1,14 @@
+/** Making a format costs far more than using one. */
+let format: Intl.NumberFormat | undefined;
+
+function grouped(value: number): string {
+  format ??= new Intl.NumberFormat('en-US', { maximumFractionDigits: 20 });
+  return format.format(value);
+}
+
 /** Three significant digits, without an exponent. */
 export function threeDigits(value: number): string {
-  return value >= 999.5 ? Math.round(value).toLocaleString('en-US') : `${Number(value.toPrecision(3))}`;
+  return value >= 999.5 ? grouped(Math.round(value)) : `${Number(value.toPrecision(3))}`;
 }
 
 function withUnit(value: number, step: number, units: readonly string[]): string {
@@ -16,13 +24,13 @@ export const formatMemory = (bytes: number): string => withUnit(bytes, 1024, [' 
 /** A score or any other ratio. It is infinite where the best cost is zero. */
 export function formatRatio(ratio: number): string {
   if (!Number.isFinite(ratio)) return '∞';
-  return ratio < 99.95 ? ratio.toFixed(ratio < 9.995 ? 2 : 1) : Math.round(ratio).toLocaleString('en-US');
+  return ratio < 99.95 ? ratio.toFixed(ratio < 9.995 ? 2 : 1) : grouped(Math.round(ratio));
 }
 
 /** Up to `digits` digits, in exponent form where the plain one would be long. */
 export function formatFigure(value: number, digits = 4): string {
-  if (Number.isInteger(value) && Math.abs(value) < 1e12) return value.toLocaleString('en-US');
+  if (Number.isInteger(value) && Math.abs(value) < 1e12) return grouped(value);
   const rounded = Number(value.toPrecision(digits));
   const isPlain = Math.abs(rounded) >= 0.01 && Math.abs(rounded) < 1e6;
-  return isPlain ? rounded.toLocaleString('en-US', { maximumSignificantDigits: digits }) : rounded.toExponential();
+  return isPlain ? grouped(rounded) : rounded.toExponential();
 }

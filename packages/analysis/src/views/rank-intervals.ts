@@ -14,6 +14,10 @@ function uniformSequence(): () => number {
   };
 }
 
+function addScaled(sums: Float64Array, factor: number, values: Float64Array): void {
+  for (let k = 0; k < sums.length; k++) sums[k] += factor * values[k];
+}
+
 function countBelow(sorted: Float64Array, value: number): number {
   let [low, high] = [0, sorted.length];
   while (low < high) {
@@ -30,18 +34,15 @@ function countBelow(sorted: Float64Array, value: number): number {
  */
 export function rankIntervals(logCosts: readonly Float64Array[]): RankInterval[] {
   const datasets = logCosts[0]?.length ?? 0;
+  const columns = Array.from({ length: datasets }, (_, d) => new Float64Array(logCosts.map((row) => row[d])));
   const uniform = uniformSequence();
   const ranks = logCosts.map(() => new Int32Array(RESAMPLES));
   const [times, means] = [new Float64Array(datasets), new Float64Array(logCosts.length)];
   for (let resample = 0; resample < RESAMPLES; resample++) {
     times.fill(0);
     for (let k = 0; k < datasets; k++) times[Math.floor(uniform() * datasets)]++;
-    for (let e = 0; e < logCosts.length; e++) {
-      const row = logCosts[e];
-      let sum = 0;
-      for (let d = 0; d < datasets; d++) sum += times[d] * row[d];
-      means[e] = sum / datasets;
-    }
+    means.fill(0);
+    for (let d = 0; d < datasets; d++) if (times[d] > 0) addScaled(means, times[d] / datasets, columns[d]);
     const sorted = means.slice().sort();
     for (let e = 0; e < logCosts.length; e++) ranks[e][resample] = 1 + countBelow(sorted, means[e] - TIE);
   }

@@ -1,4 +1,11 @@
-import { METRIC_NAMES, METRICS, type RankedEntry, type Ranking, solvedMeans } from '@solverbench/analysis/views';
+import {
+  METRIC_NAMES,
+  METRICS,
+  type MetricName,
+  type RankedEntry,
+  type Ranking,
+  solvedMeans,
+} from '@solverbench/analysis/views';
 import { useMemo } from 'preact/hooks';
 import { Swatch } from '../../components/chart.tsx';
 import { ScoreBar } from '../../components/score-bar.tsx';
@@ -40,7 +47,12 @@ interface RankingTableProps {
 
 export function RankingTable({ ranking, plotted, query }: RankingTableProps) {
   const { entries } = ranking.board;
-  const means = useMemo(() => METRIC_NAMES.map((metric) => solvedMeans(ranking, metric)), [ranking]);
+  // Worked out only for the rows that show.
+  const means = useMemo((): ReturnType<typeof solvedMeans>[] => [], [ranking]);
+  const meanText = (metric: MetricName, position: number) => {
+    means[position] ??= solvedMeans(ranking, position);
+    return means[position][metric] === null ? '–' : METRICS[metric].format(means[position][metric]);
+  };
   const plottedNames = plotted.map((position) => entries[position].name);
   const name = ({ entry, position }: RankedEntry) => (
     <>
@@ -69,10 +81,10 @@ export function RankingTable({ ranking, plotted, query }: RankingTableProps) {
     column('Entry', name, 'name'),
     column<RankedEntry>('Score', ({ score }) => <ScoreBar score={score} />, 'score-column'),
     column<RankedEntry>('Solved', (row) => <Solved row={row} />, 'number'),
-    ...METRIC_NAMES.map((metric, k) =>
+    ...METRIC_NAMES.map((metric) =>
       column<RankedEntry>(
         capitalized(metric),
-        ({ position }) => (means[k][position] === null ? '–' : METRICS[metric].format(means[k][position])),
+        ({ position }) => meanText(metric, position),
         metric === ranking.metric ? 'number extra' : 'number extra muted',
       ),
     ),
