@@ -21,7 +21,8 @@ const rightsOf = (one) =>
 
 /** The last part of each resource that a function has an action on: a folder, a queue or a database user. */
 function targetsOf(one, wanted) {
-  const target = ({ resource }) => resource.split('/')[1] ?? stack.at(resource).id.replace(/^Pipeline\/|\/Queue$/g, '');
+  const target = ({ resource }) =>
+    resource.split('/')[1] ?? stack.at(resource).id.replace(/^(Pipeline|Submitting)\/|\/Queue$/g, '');
   return rightsOf(one)
     .filter(({ action }) => action === wanted)
     .map(target)
@@ -44,21 +45,39 @@ describe('rights', () => {
     Object.entries({
       Worker: { reads: 'datasets modules results times', writes: 'results times', sends: 'Results', receives: 'Cells' },
       DatasetFetch: { reads: 'datasets', writes: 'datasets fetches', receives: 'Fetches' },
-      Planner: { ...publishing, writes: 'boards runs sweep', sends: 'Cells', receives: 'Plans' },
-      Ingest: { ...publishing, sends: 'Cells', receives: 'Results' },
-      DeadLetterReader: { ...publishing, receives: 'Cells/DeadLetters Plans/DeadLetters' },
+      Planner: { ...publishing, writes: 'boards runs sweep', sends: 'Cells Submissions Trials', receives: 'Plans' },
+      Ingest: { ...publishing, sends: 'Cells Submissions Trials', receives: 'Results' },
+      DeadLetterReader: {
+        ...publishing,
+        sends: 'Submissions',
+        receives: 'Cells/DeadLetters Compiles/DeadLetters Plans/DeadLetters Submissions/DeadLetters Trials/DeadLetters',
+      },
       Sweep: {
         ...publishing,
         reads: 'boards results runs sweep times',
         writes: 'boards runs sweep',
         deletes: 'sweep',
-        sends: 'Plans',
+        sends: 'Plans Submissions',
       },
       'Api/Handler': {
-        reads: 'boards datasets fetches modules results runs times',
-        writes: 'datasets downloads fetches modules runs',
-        sends: 'Fetches Plans',
+        reads: 'boards datasets fetches modules results runs times uploads',
+        writes: 'boards datasets downloads fetches modules runs uploads',
+        sends: 'Fetches Plans Submissions',
         signsInAs: 'solverbench',
+      },
+      Stages: {
+        ...publishing,
+        reads: 'boards compiled datasets modules results runs times',
+        writes: 'boards modules runs sweep',
+        sends: 'Compiles Plans Submissions',
+        receives: 'Submissions',
+      },
+      Compiler: { reads: 'compiled uploads', writes: 'compiled', sends: 'Submissions', receives: 'Compiles' },
+      Sandbox: {
+        reads: 'datasets modules results times',
+        writes: 'results times',
+        sends: 'Results',
+        receives: 'Trials',
       },
       Migration: { signsInAs: 'solverbench_owner' },
       AdminToken: { signsInAs: 'solverbench' },
@@ -95,8 +114,8 @@ describe('the network', () => {
     expect(lambda('DatasetFetch').properties.VpcConfig).toBeUndefined();
   });
 
-  it('keeps the worker from the database', () => {
-    expect(canReach(stack, lambda('Worker'), 'rds-db')).toBe(false);
+  it.each(['Worker', 'Sandbox', 'Compiler'])('keeps the %s from the database', (id) => {
+    expect(canReach(stack, lambda(id), 'rds-db')).toBe(false);
   });
 });
 
@@ -160,9 +179,9 @@ describe('bundles', () => {
     return files.map((name) => readFileSync(join(folder, name), 'utf8')).join('');
   }
 
-  it('hold neither the compiler nor PGlite', () => {
+  it('hold neither the compiler nor PGlite, except for the one that compiles', () => {
     // Each of the two is over 8 MB.
-    for (const one of stack.functions) {
+    for (const one of stack.functions.filter((each) => each !== lambda('Compiler'))) {
       expect(codeOf(one).length, one.id).toBeLessThan(4e6);
     }
   });

@@ -10,6 +10,7 @@ export const assembleWat = (text) => wabt.parseWat('test.wat', text, FEATURES).t
 /** A method for a problem of one variable, which it keeps at address 16. Any part can be replaced. */
 export function watMethod({
   imports = '',
+  allocate = '(global.get $top) (global.set $top (i32.add (global.get $top) (i32.const 256)))',
   setup = '',
   step = '(i32.const 0)',
   answer = '(i32.const 0)',
@@ -22,9 +23,7 @@ export function watMethod({
     (global $top (mut i32) (i32.const 1024))
     (data (i32.const 0) "\\10\\00\\00\\00\\01\\00\\00\\00")
     (func (export "abi_version") (result i32) (i32.const ${version}))
-    (func (export "allocate") (param i32) (result i32)
-      (global.get $top)
-      (global.set $top (i32.add (global.get $top) (i32.const 256))))
+    (func (export "allocate") (param i32) (result i32) ${allocate})
     (func (export "setup") (param i32 i32) (result i32) (local $i i32) ${setup} (i32.const 0))
     (func (export "step") (result i32) (local $i i32) ${step})
     (func (export "answer") (result i32) (local $i i32) ${answer})

@@ -81,7 +81,7 @@ function describeRanks({ standings, ranked, board, entries }: Submission): strin
 async function report(submission: Submission, options: Options): Promise<void> {
   const { id, status, stage, board } = submission;
   const site = await siteAddress(options);
-  const link = site.url + (status === 'published' ? `/boards/${board}` : `/submissions/${id}`);
+  const link = site.url + (status === 'published' ? `/#/boards/${board}` : `/#/submissions/${id}`);
   if (options.json) return printJson({ ...submission, link });
   const place = status === 'refused' || status === 'running' ? ` at the stage "${stage}"` : '';
   const lines = [`Submission ${id}: ${status}${place}.`, ...describeRanks(submission)];

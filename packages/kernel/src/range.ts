@@ -4,7 +4,7 @@ const LARGEST_INTEGER = 2 ** 31 - 1;
 
 /** Reads interval notation such as `[0, 1)` or `(0, inf)`. */
 export function parseRange(text: string): Range | undefined {
-  const match = /^([[(])\s*(\S+?)\s*,\s*(\S+?)\s*([\])])$/.exec(text.trim());
+  const match = /^([[(])\s*([^\s,]+)\s*,\s*([^\s,]+)\s*([\])])$/.exec(text.trim());
   if (!match) return undefined;
   const min = match[2] === '-inf' ? -Infinity : Number(match[2]);
   const max = match[3] === 'inf' ? Infinity : Number(match[3]);

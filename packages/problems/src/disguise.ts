@@ -1,4 +1,4 @@
-import { fromTriplets, type Matrix, summarize } from '@solverbench/formats';
+import { fromTriplets, type Matrix } from '@solverbench/formats';
 import { Random } from '@solverbench/kernel';
 import { deriveSeed } from './hashing.ts';
 import type { ProblemData } from './types.ts';
@@ -55,15 +55,14 @@ function changeVector(vector: Float64Array, { place, scale }: Change, isSolution
 /**
  * Replaces A by P D A E Q, with permutations P and Q, and diagonal D and E of random signs and sizes within 5% of 1.
  * Stored answers and factors no longer fit, while rank and consistency stay, and the condition number nearly so. A square
- * matrix keeps its diagonal on the diagonal, and a symmetric one its symmetry and definiteness.
+ * matrix is changed alike on both sides, which keeps its symmetry, its definiteness and nearly its eigenvalues.
  */
 export function disguiseData(data: ProblemData, { version, permute }: Disguise, seed: number): ProblemData {
   if (version !== 1) throw new Error(`This build has no disguise of version ${version}.`);
   const { matrix: A, planted, multiplier, image, ...rest } = data;
   const random = new Random(deriveSeed(seed, 'disguise'));
   const rows = drawChange(A.rows, permute, random);
-  let cols = drawChange(A.cols, permute, random);
-  if (A.rows === A.cols) cols = summarize(A).symmetric ? rows : { ...cols, place: rows.place };
+  const cols = A.rows === A.cols ? rows : drawChange(A.cols, permute, random);
   return {
     ...rest,
     matrix: changeMatrix(A, rows, cols),

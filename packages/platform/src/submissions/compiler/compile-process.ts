@@ -13,6 +13,10 @@ import type { CompiledMethod, CompileJob, CompileOutcome, CompileRefusal } from 
 const FAMILY = 'submitted';
 const DECLARATION_SECTION = 'solverbench';
 const LONGEST_TITLE = 200;
+const ENTRY_FILE = 'entry.ts:';
+const SOLVER_MEMBERS =
+  'constructor(problem: Problem, parameters: Parameters if it declares them), step(): Status and answer(): Vector';
+const IMPORT_ADVICE = ' There is no Math.random, console or clock: use problem.random and counter().';
 
 /** V8's own limits leave out native memory, and a busy main thread would not notice that its parent is gone. */
 const WATCHDOG = `
@@ -58,6 +62,15 @@ async function build(job: CompileJob): Promise<Partial<CompiledMethod> & { bytes
   return { method: methods[0], bytes, sourceMap };
 }
 
+/** An error in the generated entry file means that the author's class does not fit it. */
+function inAuthorsTerms(message: string, path: string): string {
+  const lines = message.split('\n');
+  const own = lines.filter((line) => !line.startsWith(ENTRY_FILE) || line.startsWith(path));
+  if (own.length > 0) return own.join('\n');
+  const cause = lines[0].replace(/^\S+ /, '').replace(/method0\/| 'method0'/, '');
+  return `${path}: ${cause}\nA method exports a class Solver with ${SOLVER_MEMBERS}.`;
+}
+
 async function compileAndValidate(job: CompileJob): Promise<CompileOutcome> {
   let stage: CompileRefusal['stage'] = 'compiled';
   const path = job.kind === 'module' ? job.path : job.files[0].path;
@@ -73,9 +86,12 @@ async function compileAndValidate(job: CompileJob): Promise<CompileOutcome> {
       throw new InputError(`A method may have at most ${SUBMISSION_LIMITS.parameters} parameters.`);
     return { ...built, method: { ...method, title: method.title.slice(0, LONGEST_TITLE) } };
   } catch (error) {
-    if (error instanceof MethodSourceError) return { stage, refusal: error.message, isFinal: true };
+    if (error instanceof MethodSourceError)
+      return { stage, refusal: inAuthorsTerms(error.message, path), isFinal: true };
     const isFinal = error instanceof ModuleError || error instanceof InputError;
-    return { stage, refusal: `${path}: ${isFinal ? '' : 'the compiler failed: '}${reasonOf(error)}`, isFinal };
+    const cause = isFinal ? reasonOf(error) : `the compiler failed: ${reasonOf(error)}`;
+    const advice = /imports "env\.(seed|console|trace|Date|performance)/.test(cause) ? IMPORT_ADVICE : '';
+    return { stage, refusal: `${path}: ${cause}${advice}`, isFinal };
   }
 }
 
