@@ -58,14 +58,20 @@ it('reads the file alike when it is saved as UTF-16 with CRLF', async () => {
   expect(await keyOf()).toBe(plain);
 });
 
-it.each([
-  ['a compile error', 'this.c[i]', 2, "27: Property 'c' does not exist"],
-  ['an index out of bounds', 'this.b[i + 9]', 1, '22: index out of range'],
-])('names the line and column of %s', async (_, mistake, code, message) => {
-  writeFileSync(join(cwd, 'faulty.ts'), METHOD_TEMPLATE.replace('this.b[i]', mistake));
+it('names the line of an index out of bounds in a debug build', async () => {
+  writeFileSync(join(cwd, 'faulty.ts'), METHOD_TEMPLATE.replace('this.b[i]', 'this.b[i + 9]'));
   const line = METHOD_TEMPLATE.split('this.b[i]')[0].split('\n').length;
-  expect(await cli('solve', 'poisson:n=3', '--method', 'faulty.ts', '--debug')).toMatchObject({
-    code,
-    stderr: expect.stringContaining(`faulty.ts:${line}:${message}`),
-  });
+  const { code, stderr } = await cli('solve', 'poisson:n=3', '--method', 'faulty.ts', '--debug');
+  expect([code, stderr]).toEqual([1, `faulty.ts:${line}:22: index out of range\n`]);
+});
+
+it('takes a file that is no method as bad input', async () => {
+  writeFileSync(join(cwd, 'notes.ts'), 'export const x = 1;');
+  for (const [name, cause] of [
+    ['notes.ts', 'notes.ts:1: a method starts with'],
+    ['notes.js', 'cannot be run'],
+  ]) {
+    const { code, stderr } = await cli('solve', 'poisson:n=3', '--method', name);
+    expect([code, stderr]).toEqual([2, expect.stringContaining(cause)]);
+  }
 });

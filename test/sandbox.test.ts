@@ -107,6 +107,17 @@ describe('a source file', () => {
     expect(reason).toMatch(/^on-disk\.ts:2:\d+: File .* not found.*\non-disk\.ts:3:\d+: File .* not found/);
   });
 
+  it.each([
+    [
+      'mistaken',
+      'export class Solver {\n  answer(): Vector {}\n  step(): i32 { return 0 +; }\n}',
+      /^mistaken\.ts:4:27: /,
+    ],
+    ['incomplete', 'export {};', /^incomplete\.ts: Module has no exported member 'Solver'/],
+  ])("that is %s is refused in its author's terms", async (name, code, reason) => {
+    expect((await submit(asSource(name, `/** @classes linear-system */\n${code}`))).reason).toMatch(reason);
+  });
+
   it('cannot declare an import of its own', async () => {
     const submission = await submit(asSource('clock', `${source}\nDate.now();`));
     expect(submission).toMatchObject({ stage: 'validated', reason: expect.stringContaining('imports "env.Date.now"') });

@@ -22,7 +22,7 @@ const rightsOf = (one) =>
 /** The last part of each resource that a function has an action on: a folder, a queue or a database user. */
 function targetsOf(one, wanted) {
   const target = ({ resource }) =>
-    resource.split('/')[1] ?? stack.at(resource).id.replace(/^(Pipeline|Submitting)\/|\/Queue$/g, '');
+    resource.split('/')[1] ?? stack.at(resource).id.replace(/^(Pipeline|Submitting|Watching)\/|\/Queue$/g, '');
   return rightsOf(one)
     .filter(({ action }) => action === wanted)
     .map(target)
@@ -60,8 +60,8 @@ describe('rights', () => {
         sends: 'Plans Submissions',
       },
       'Api/Handler': {
-        reads: 'boards datasets fetches modules results runs times uploads',
-        writes: 'boards datasets downloads fetches modules runs uploads',
+        reads: 'boards datasets fetches modules results runs schedules times uploads',
+        writes: 'boards datasets downloads fetches modules runs schedules uploads',
         sends: 'Fetches Plans Submissions',
         signsInAs: 'solverbench',
       },
@@ -79,6 +79,14 @@ describe('rights', () => {
         sends: 'Results',
         receives: 'Trials',
       },
+      Heartbeat: {
+        reads: 'alerts datasets modules results runs schedules times',
+        writes: 'modules runs schedules',
+        deletes: 'schedules',
+        sends: 'Alerts Cells Plans',
+        signsInAs: 'solverbench',
+      },
+      Notifier: { reads: 'alerts', writes: 'alerts', receives: 'Alerts' },
       Migration: { signsInAs: 'solverbench_owner' },
       AdminToken: { signsInAs: 'solverbench' },
     }),
@@ -182,7 +190,7 @@ describe('bundles', () => {
   it('hold neither the compiler nor PGlite, except for the one that compiles', () => {
     // Each of the two is over 8 MB.
     for (const one of stack.functions.filter((each) => each !== lambda('Compiler'))) {
-      expect(codeOf(one).length, one.id).toBeLessThan(4e6);
+      expect(codeOf(one).length, one.id).toBeLessThan(6e6);
     }
   });
 

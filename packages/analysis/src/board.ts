@@ -110,3 +110,6 @@ export interface BoardSummary extends BoardHeading {
   /** Of the snapshot that this one replaced. */
   readonly previous: { readonly leader: string | null; readonly counts: BoardSummary['counts'] } | null;
 }
+
+/** Names a board as it was published once. Its run does not, since submissions change a board between runs. */
+export const snapshotOf = ({ publishedAt }: BoardHeading): string => publishedAt.replace(/\D/g, '');

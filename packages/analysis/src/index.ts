@@ -9,6 +9,7 @@ export type {
   DatasetFigures,
   Specialist,
 } from './board.ts';
+export { snapshotOf } from './board.ts';
 export { milestonesOf } from './milestones.ts';
 export * from './regressions/index.ts';
 export {

@@ -7,8 +7,10 @@ import { type Column, formatBytes, formatCount, formatSeconds, formatTable, prin
 
 const MOST_CELLS_SHOWN = 8;
 
-function noteOn({ wrong, skipped }: Standing): string {
-  return [wrong > 0 && `${wrong} WRONG`, skipped > 0 && `${skipped} skipped`].filter(Boolean).join(', ');
+function noteOn({ wrong, skipped, flagged }: Standing): string {
+  return [flagged && 'FLAGGED by the audit', wrong > 0 && `${wrong} WRONG`, skipped > 0 && `${skipped} skipped`]
+    .filter(Boolean)
+    .join(', ');
 }
 
 function formatBoard({ entries, cells, standings }: Board): string {

@@ -14,6 +14,7 @@ export const objectKeys = {
   runClaims: (run: string) => `runs/${run}/claims.json`,
   recipeFigures: (digest: string) => `runs/recipes/${digest}.json`,
   board: (id: string) => `boards/latest/${id}.json`,
+  boardSnapshot: (id: string, snapshot: string) => `boards/snapshots/${id}/${snapshot}.json`,
   claims: (paper: string) => `boards/claims/${paper}.json`,
   kernel: (digest: string) => `modules/kernels/${digest}.json`,
   runComparison: (run: string) => `runs/${run}/comparison.json`,

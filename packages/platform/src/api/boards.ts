@@ -9,6 +9,10 @@ import { answers, idParams, pageOf, pageQuery, pageSchema, sendDocument } from '
 const [text, count, optionalNumber] = [z.string(), z.int(), z.number().nullable()];
 const values = z.record(text, z.union([z.number(), z.boolean(), text]));
 
+export const snapshotSchema = text
+  .regex(/^\d{17}$/, 'Expected 17 digits')
+  .meta({ description: "The digits of a board's publishedAt, which name it as it then was." });
+
 export const figuresSchema = z
   .object({ rows: count, cols: count, nonzeros: count, symmetric: z.boolean(), frobenius: optionalNumber })
   .nullable();
@@ -108,6 +112,21 @@ export function addBoardRoutes({ app, platform }: Api): void {
     (c) => {
       const { id } = c.req.valid('param');
       return sendDocument(c, platform.objects, objectKeys.board(id), `There is no board "${id}".`);
+    },
+  );
+
+  app.openapi(
+    {
+      method: 'get',
+      path: '/boards/{id}/snapshots/{snapshot}',
+      summary: 'A board as it was once published',
+      request: { params: idParams.extend({ snapshot: snapshotSchema }) },
+      responses: answers('The board.', boardSchema),
+    },
+    (c) => {
+      const { id, snapshot } = c.req.valid('param');
+      const ifMissing = `The board "${id}" has no snapshot ${snapshot}.`;
+      return sendDocument(c, platform.objects, objectKeys.boardSnapshot(id, snapshot), ifMissing);
     },
   );
 }

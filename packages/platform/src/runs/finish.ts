@@ -1,4 +1,4 @@
-import { type Board, summarizeBoard } from '@solverbench/analysis';
+import { type Board, snapshotOf, summarizeBoard } from '@solverbench/analysis';
 import { and, eq, isNull, lte, sql } from 'drizzle-orm';
 import { publishClaims } from '../claims/publish.ts';
 import { exclusively } from '../database/locks.ts';
@@ -25,6 +25,7 @@ export async function showBoard(
   board: Board,
   runSequence: number,
 ): Promise<boolean> {
+  await writeDocument(objects, objectKeys.boardSnapshot(board.id, snapshotOf(board)), board);
   const [earlier] = await tx.select().from(boards).where(eq(boards.id, board.id));
   const latest = { runSequence, summary: summarizeBoard(board, earlier?.summary) };
   const taken = await tx

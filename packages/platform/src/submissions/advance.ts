@@ -25,7 +25,8 @@ async function takeCompiled(tx: Platform, row: SubmissionRow, report: CompileRep
   const compiled = await readCompiled(tx.objects, report.key);
   if (!compiled || sha256(compiled.bytes) !== compiled.method.module)
     throw platformFault('the compiled module was lost');
-  const method = methodInfoSchema.parse(compiled.method);
+  // Whatever the file says of itself, it is not a built-in method, nor one of a paper's.
+  const method = methodInfoSchema.parse({ ...compiled.method, id: row.name, paper: null, papers: [] });
   row.stage = 'compiled';
   const made = row.kind === 'source' ? 'Compiled to' : 'There is nothing to compile in';
   note(row, tx.clock.now(), `${made} a module of ${compiled.bytes.length} bytes, SHA-256 ${method.module}.`);

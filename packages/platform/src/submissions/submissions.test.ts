@@ -5,6 +5,7 @@ import { ingest } from '../runs/ingest.ts';
 import { failCells, sweepRuns } from '../runs/recover.ts';
 import { advanceSubmission } from './advance.ts';
 import { failSubmission, sweepSubmissions } from './recover.ts';
+import { submissionRunner } from './runner.ts';
 
 const { platform, app, send, get, plan, work, complete } = steppedPlatform(useScratch()(), await memoryDatabase());
 const { queues, clock } = platform;
@@ -170,6 +171,11 @@ describe('no submission stays stuck', () => {
     expect(await read(unanswered)).toMatchObject(platformFault);
     expect((await get(`/submissions/${failed.id}/source`)).status).toBe(404);
   });
+});
+
+it('gives a conformance case less time than a cell of a board', async () => {
+  const { run } = submissionRunner({ timeoutSeconds: 600, run: async (_spec, _objects, seconds) => seconds });
+  expect([await run({ budget: { work: 3e7 } }), await run({ budget: { scale: 1 } })]).toEqual([30, 300]);
 });
 
 describe('tokens', () => {
