@@ -2,6 +2,7 @@ import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { AxeBuilder } from '@axe-core/playwright';
+import { snapshotOf } from '@solverbench/analysis';
 import { CONTENT_SECURITY_POLICY } from '@solverbench/platform/site';
 import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
 import { HOSTILE_NAMES } from '../support/boards.ts';
@@ -223,6 +224,16 @@ describe.skipIf(isSkipped)('the site', () => {
     expect(await mainText()).toContain(`${standings[0].rank} of 6`);
     expect(await mainText()).toContain(SCRIPT);
     await expectAccessible();
+  });
+
+  test('keeps a cited view as it was, whatever is submitted later', async () => {
+    await open(`boards/tour?snapshot=${snapshotOf(board)}`);
+    expect(await ranked()).toEqual(board.standings.map(({ entry }) => entry));
+    await open('boards/tour');
+    const citation = await page.locator('pre', { hasText: '@misc' }).innerText();
+    await open(/#\/(.+)\},/.exec(citation)[1]);
+    expect(await mainText()).toContain('a fixed snapshot');
+    expect(await ranked()).toContain('madbcd:beta=0.1');
   });
 
   test('sends a file, and shows why it is refused', async () => {

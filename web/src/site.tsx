@@ -69,6 +69,7 @@ export function Site() {
   const route = useRoute();
   const main = useRef<HTMLElement>(null);
   const place = link(route.path);
+  const section = route.path[0] === 'submissions' ? 'submit' : (route.path[0] ?? 'boards');
   const lastPlace = useRef(place);
   useLayoutEffect(() => {
     if (lastPlace.current === place) return;
@@ -88,7 +89,7 @@ export function Site() {
         </a>
         <nav aria-label="Site">
           {SECTIONS.map(([id, name]) => (
-            <a key={id} href={link([id])} aria-current={(route.path[0] ?? 'boards') === id ? 'page' : undefined}>
+            <a key={id} href={link([id])} aria-current={section === id ? 'page' : undefined}>
               {name}
             </a>
           ))}

@@ -1,6 +1,6 @@
 import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import type { Board } from '@solverbench/analysis';
+import { type Board, snapshotOf } from '@solverbench/analysis';
 import { InputError } from '@solverbench/formats';
 import { installationRoot } from '@solverbench/kernel/built-in';
 import type { DatasetInfo, Run, Schedule, StoredResult, Submission } from '@solverbench/platform';
@@ -98,7 +98,7 @@ async function recordSite(api: Api, recorder: Recorder): Promise<string[]> {
   recorder.keep('/runs', { items: runs, next: null });
   const origins = [...boards, ...papers].flatMap(({ run }) => run ?? []);
   await recorder.each([...runs.map(({ id }) => id), ...origins].map((id) => `/runs/${id}`));
-  for (const board of boards) recorder.keep(`/runs/${board.run}/board`, board);
+  for (const board of boards) recorder.keep(`/boards/${board.id}/snapshots/${snapshotOf(board)}`, board);
 
   await recordActivity(recorder);
 

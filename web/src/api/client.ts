@@ -18,7 +18,11 @@ const kept = new Map<string, Promise<unknown>>();
 
 export const { isCopy } = backend;
 
-export const getFresh = <T>(path: string) => backend.json(path) as Promise<T>;
+/** For what is being watched. The boards may change with it, so nothing that was kept is used again. */
+export function getFresh<T>(path: string): Promise<T> {
+  kept.clear();
+  return backend.json(path) as Promise<T>;
+}
 
 export function get<T>(path: string): Promise<T> {
   if (!kept.has(path)) {
@@ -49,9 +53,10 @@ export const listBoards = () => list<BoardSummary>('/boards');
 export const listClasses = () => list<ClassInfo>('/classes');
 export const findResult = (key: string) => find<StoredResult>(`/results/${encodeURIComponent(key)}`);
 
-/** The latest snapshot, or the one that a run left. */
-export function getBoard(id: string, run?: string | null): Promise<Board> {
-  return get(run ? `/runs/${encodeURIComponent(run)}/board` : `/boards/${encodeURIComponent(id)}`);
+/** The latest board, unless a snapshot is named, or a run that left one. */
+export function getBoard(id: string, { snapshot, run }: Readonly<Record<string, string | null>> = {}): Promise<Board> {
+  if (run) return get(`/runs/${encodeURIComponent(run)}/board`);
+  return get(`/boards/${encodeURIComponent(id)}${snapshot ? `/snapshots/${encodeURIComponent(snapshot)}` : ''}`);
 }
 
 export async function boardsWhere(isWanted: (summary: BoardSummary) => boolean): Promise<Board[]> {

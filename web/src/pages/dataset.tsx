@@ -12,6 +12,7 @@ import { column, Table } from '../components/table.tsx';
 import { link, type Route } from '../route.ts';
 import { useTask } from '../worker/use-task.ts';
 import { cellLink } from './board/use-ranking.ts';
+import { infoOf } from './datasets.tsx';
 
 const TRAIL = [['Datasets', '#/datasets']] as const;
 const BEST_LISTED = 5;
@@ -114,11 +115,7 @@ async function loadDataset(name: string) {
     boardsWhere(({ datasets }) => datasets.includes(name)),
   ]);
   const used = boards[0]?.datasets.find(({ dataset }) => dataset === name);
-  const fromBoard = used && {
-    ...{ name, digest: used.digest, condition: used.condition ?? undefined, ...used.figures },
-    kind: used.digest ? 'uploaded' : `generated; the figures are those of seed ${boards[0].settings.seeds[0]}`,
-  };
-  return { boards, info: known.find((each) => each.name === name) ?? fromBoard };
+  return { boards, info: known.find((each) => each.name === name) ?? (used && infoOf(used)) };
 }
 
 function DatasetView({ info, boards }: { info: DatasetInfo; boards: Board[] }) {
@@ -137,7 +134,10 @@ function DatasetView({ info, boards }: { info: DatasetInfo; boards: Board[] }) {
             </Empty>
           )}
         </Section>
-        <Section title="Figures">
+        <Section
+          title="Figures"
+          hint={!digest && boards.length > 0 && `As generated with seed ${boards[0].settings.seeds[0]}.`}
+        >
           <Figures info={info} />
         </Section>
       </div>

@@ -1,6 +1,6 @@
-import type { BoardSummary } from '@solverbench/analysis';
+import type { BoardDataset } from '@solverbench/analysis';
 import type { DatasetInfo } from '@solverbench/platform';
-import { list, listBoards } from '../api/client.ts';
+import { boardsWhere, list, listBoards } from '../api/client.ts';
 import { useLoaded } from '../api/use-loaded.ts';
 import { Search } from '../components/controls.tsx';
 import { Heading } from '../components/layout.tsx';
@@ -21,22 +21,25 @@ const COLUMNS = [
   column<Row>('Boards', ({ boards }) => boards, 'number'),
 ];
 
-/** The catalog and the store, then the recipes that boards use. Those on boards come first. */
-function rowsOf(known: DatasetInfo[], boards: BoardSummary[]): Row[] {
-  const used = boards.flatMap(({ datasets }) => datasets);
-  const others = [...new Set(used)].filter((name) => !known.some((each) => each.name === name));
-  return [
-    ...known,
-    ...others.map((name) => ({ name, digest: null, kind: name.startsWith('sha256:') ? 'uploaded' : 'generated' })),
-  ]
+/** The catalog and the store, and what only boards know, such as recipes. Those on boards come first. */
+async function loadRows(): Promise<Row[]> {
+  const [known, summaries] = await Promise.all([list<DatasetInfo>('/datasets'), listBoards()]);
+  const byName = new Map(known.map((dataset) => [dataset.name, dataset]));
+  for (const board of await boardsWhere(({ datasets }) => datasets.some((name) => !byName.has(name)))) {
+    for (const each of board.datasets) if (!byName.has(each.dataset)) byName.set(each.dataset, infoOf(each));
+  }
+  const used = summaries.flatMap(({ datasets }) => datasets);
+  return [...byName.values()]
     .map((dataset) => ({ ...dataset, boards: used.filter((name) => name === dataset.name).length }))
     .sort((a, b) => Number(b.boards > 0) - Number(a.boards > 0));
 }
 
+export function infoOf({ dataset: name, digest, condition, figures }: BoardDataset): DatasetInfo {
+  return { name, digest, kind: digest ? 'uploaded' : 'generated', condition: condition ?? undefined, ...figures };
+}
+
 export function DatasetsPage({ query }: Route) {
-  const data = useLoaded('datasets', async () =>
-    rowsOf(...(await Promise.all([list<DatasetInfo>('/datasets'), listBoards()]))),
-  );
+  const data = useLoaded('datasets', loadRows);
   return (
     <>
       <Heading title="Datasets">

@@ -50,7 +50,9 @@ function measuredOf({ measured, spread, cells }: ClaimRow) {
       ) : (
         shown(measured)
       )}
-      {spread && spread.min < spread.max && <span class="aside">{`${shown(spread.min)} to ${shown(spread.max)}`}</span>}
+      {spread && spread.min < spread.max && (
+        <span class="aside extra">{`${shown(spread.min)} to ${shown(spread.max)}`}</span>
+      )}
     </>
   );
 }

@@ -105,7 +105,7 @@ export function RunPage({ path: [, id], query }: Route) {
           <Heading title={`Run of ${run.name}`} trail={[['Runs', '#/runs']]}>
             <p class="meta">
               {run.id} · started {formatMoment(run.createdAt)}{' '}
-              {run.board && run.status === 'finished' && (
+              {!isCopy && run.board && run.status === 'finished' && (
                 <a href={link(['boards', run.board], { run: run.id })}>See the board that it left</a>
               )}
             </p>

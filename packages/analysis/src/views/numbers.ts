@@ -2,6 +2,7 @@
 let format: Intl.NumberFormat | undefined;
 
 function grouped(value: number): string {
+  if (Math.abs(value) < 1000) return `${value}`;
   format ??= new Intl.NumberFormat('en-US', { maximumFractionDigits: 20 });
   return format.format(value);
 }

@@ -1,3 +1,4 @@
+import { snapshotOf } from '../board.ts';
 import { FACETS } from './facets.ts';
 import { METRICS } from './metrics.ts';
 import { formatFigure, formatRatio } from './numbers.ts';
@@ -73,6 +74,7 @@ function rankingJson({ board, metric, tolerance, shift, datasets, rows }: Rankin
     board: id,
     title,
     run,
+    snapshot: snapshotOf(board),
     publishedAt,
     metric,
     tolerance,
@@ -93,7 +95,7 @@ function latexTable(ranking: Ranking): string {
     mean === null ? '--' : METRICS[metric].format(mean).replace('µ', '$\\mu$').replace(' ', '\\,'),
     `${solved}/${cells}`,
   ];
-  const caption = `${board.title}: ${describeRanking(ranking)}. The score is the shifted geometric mean over the best entry's. solverbench, run ${board.run}.`;
+  const caption = `${board.title}: ${describeRanking(ranking)}. The score is the shifted geometric mean over the best entry's. solverbench, snapshot ${snapshotOf(board)}.`;
   return `% Needs \\usepackage{booktabs}
 \\begin{table}
   \\centering
@@ -109,17 +111,18 @@ ${rows.map((row) => `    ${line(row).join(' & ')} \\\\\n`).join('')}    \\bottom
 }
 
 function citation(ranking: Ranking, site?: string): string {
-  const { id, title, run, publishedAt } = ranking.board;
-  const query = new URLSearchParams([['run', run], ...viewQuery(ranking)]);
+  const { id, title, publishedAt } = ranking.board;
+  const snapshot = snapshotOf(ranking.board);
+  const query = new URLSearchParams([['snapshot', snapshot], ...viewQuery(ranking)]);
   const fields = {
     author: '{solverbench}',
     title: `{${latexText(title)}}`,
     year: publishedAt.slice(0, 4),
-    note: latexText(`Leaderboard of ${publishedAt.slice(0, 10)}, run ${run}: ${describeRanking(ranking)}`),
+    note: latexText(`Leaderboard of ${publishedAt.slice(0, 10)}, snapshot ${snapshot}: ${describeRanking(ranking)}`),
     ...(site && { url: `${site.replace(/[{}\\\s]/g, encodeURIComponent)}#/boards/${id}?${query}` }),
   };
   const lines = Object.entries(fields).map(([name, value]) => `  ${name} = {${value}},\n`);
-  return `@misc{solverbench-${id}-${run},\n${lines.join('')}}\n`;
+  return `@misc{solverbench-${id}-${snapshot},\n${lines.join('')}}\n`;
 }
 
 export interface TextExport {

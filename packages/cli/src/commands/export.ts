@@ -6,7 +6,7 @@ import { addServerOptions, type ServerOptions } from '../client/options.ts';
 import { formatBytes, formatCount, printJson } from '../output.ts';
 import { writeUserFile } from '../user-files.ts';
 
-const VIEW_OPTIONS = ['run', 'metric', 'tol', ...FACETS, 'entry', 'dataset'] as const;
+const VIEW_OPTIONS = ['snapshot', 'metric', 'tol', ...FACETS, 'entry', 'dataset'] as const;
 
 interface ExportOptions
   extends ServerOptions,
@@ -83,7 +83,7 @@ export function register(program: Command): void {
     .option('--family <name>', 'only methods of this family', collect)
     .option('--entry <name>', 'an entry to plot, or the one whose rank a badge shows', collect)
     .option('--dataset <name>', 'the dataset of a convergence plot (default: the first)')
-    .option('--run <id>', 'the snapshot that this run left, in place of the latest')
+    .option('--snapshot <digits>', 'the board as a citation names it, in place of the latest')
     .addOption(site.conflicts(['format', 'out', ...VIEW_OPTIONS]));
   addServerOptions(command)
     .addHelpText(

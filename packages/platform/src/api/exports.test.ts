@@ -19,7 +19,7 @@ beforeAll(async () => {
     cellAt: (entry, dataset) => (dataset === 0 ? 10 * 4 ** entry : 10),
   });
   await writeDocument(platform.objects, objectKeys.board(board.id), board);
-  await writeDocument(platform.objects, objectKeys.runBoard(board.run), board);
+  await writeDocument(platform.objects, objectKeys.boardSnapshot(board.id, '20300102030405000'), board);
 });
 
 test('CSV keeps names as text', async () => {
@@ -41,9 +41,11 @@ test('LaTeX and BibTeX keep names as text', async () => {
   );
   expect(latex).toContain(String.raw`3 & -- & a\_b \& 50\% & 16.0 & 160 & 1/1 \\`);
   expect(latex).toContain(String.raw`\textbackslash{}y\textbraceleft{} &`);
-  const bibtex = await text('export?format=bibtex&run=r1&metric=iterations&site=https://example.org/');
+  const bibtex = await text(
+    'export?format=bibtex&snapshot=20300102030405000&metric=iterations&site=https://example.org/',
+  );
   expect(bibtex).toContain(String.raw`=1+1 a\_b \& 50\%}},`);
-  expect(bibtex).toContain('url = {https://example.org/#/boards/made-up?run=r1&metric=iterations}');
+  expect(bibtex).toContain('url = {https://example.org/#/boards/made-up?snapshot=20300102030405000&metric=iterations}');
 });
 
 test.each([
@@ -85,7 +87,7 @@ test.each([
   ['export?format=xls', 400, 'format'],
   ['export?format=convergence&dataset=none', 400, 'no dataset "none"'],
   ['badge.svg?entry=nobody', 400, 'no entry "nobody"'],
-  ['export?run=other', 404, 'of the run "other"'],
+  ['export?snapshot=20300102030405001', 404, 'with the snapshot 20300102030405001'],
 ])('%s is refused', async (path, status, cause) => {
   const response = await request(path);
   expect([response.status, (await response.json()).detail]).toEqual([status, expect.stringContaining(cause)]);

@@ -7,10 +7,10 @@ import { NotFoundError } from '../errors.ts';
 import { rankBadge } from '../exports/badge.ts';
 import { exportChart } from '../exports/charts.ts';
 import { checkView } from '../exports/check-view.ts';
-import { idSchema } from '../messages.ts';
 import { objectKeys } from '../object-keys.ts';
 import type { ObjectStore } from '../ports.ts';
 import type { Api } from './access.ts';
+import { snapshotSchema } from './boards.ts';
 import { answers, idParams } from './routing.ts';
 
 const SVG = 'image/svg+xml';
@@ -24,7 +24,7 @@ const repeated = (description: string) =>
     .meta({ description: `${description} May be repeated.` });
 
 const viewQuery = z.object({
-  run: idSchema.optional().meta({ description: 'The snapshot that this run left, in place of the latest.' }),
+  snapshot: snapshotSchema.optional(),
   metric: z.enum(METRIC_NAMES).optional().meta({ description: 'What to rank by. The default is work.' }),
   tol: z.coerce.number().optional().meta({ description: "A power of ten that is looser than the board's tolerance." }),
   shape: repeated('Only tall, square or wide matrices.'),
@@ -49,9 +49,10 @@ const badgeQuery = viewQuery.extend({
 });
 
 async function readRanking(objects: ObjectStore, id: string, query: z.infer<typeof viewQuery>): Promise<Ranking> {
-  const { run } = query;
-  const board = await readDocument<Board>(objects, run ? objectKeys.runBoard(run) : objectKeys.board(id));
-  if (board?.id !== id) throw new NotFoundError(`There is no board "${id}"${run ? ` of the run "${run}"` : ''}.`);
+  const { snapshot } = query;
+  const key = snapshot ? objectKeys.boardSnapshot(id, snapshot) : objectKeys.board(id);
+  const board = await readDocument<Board>(objects, key);
+  if (!board) throw new NotFoundError(`There is no board "${id}"${snapshot ? ` with the snapshot ${snapshot}` : ''}.`);
   checkView(board, query);
   return rankBoard(board, query);
 }

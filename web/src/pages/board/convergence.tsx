@@ -32,6 +32,6 @@ export function Convergence({ board, entries, dataset, axis, tolerance }: Conver
     };
     return convergenceChart(await Promise.all(entries.map(runOf)), axis, tolerance);
   };
-  const chart = useLoaded([board.run, entries, dataset, axis, tolerance].join(' '), load, { keepsLast: true });
+  const chart = useLoaded([board.publishedAt, entries, dataset, axis, tolerance].join(' '), load, { keepsLast: true });
   return <Loaded from={chart}>{(value) => <ChartFigure chart={value} name={`${board.id}-convergence`} />}</Loaded>;
 }

@@ -3,6 +3,7 @@ import { isCopy } from '../../api/client.ts';
 import { download, Select } from '../../components/controls.tsx';
 import { Code, Section } from '../../components/layout.tsx';
 import { link, setQuery, siteAddress } from '../../route.ts';
+import { isPinned } from './use-ranking.ts';
 
 const NAMES = { csv: 'CSV', cells: 'All cells', json: 'JSON', latex: 'LaTeX', bibtex: 'BibTeX' } as const;
 
@@ -46,10 +47,10 @@ function Badge({ ranking, query }: { ranking: Ranking; query: URLSearchParams })
 export function Citation({ ranking, query }: { ranking: Ranking; query: URLSearchParams }) {
   return (
     <div class="columns">
-      <Section title="Cite this view" hint="It names this run, whose ranking never changes.">
+      <Section title="Cite this view" hint="It names this snapshot of the board, which never changes.">
         <Code label="The citation in BibTeX" text={TEXT_EXPORTS.bibtex.write(ranking, publicAddress())} />
       </Section>
-      {!isCopy && !query.has('run') && <Badge ranking={ranking} query={query} />}
+      {!isCopy && !isPinned(query) && <Badge ranking={ranking} query={query} />}
     </div>
   );
 }

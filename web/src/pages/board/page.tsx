@@ -19,7 +19,7 @@ import { Citation, Downloads } from './exports.tsx';
 import { Filters } from './filters.tsx';
 import { HeatMap } from './heat-map.tsx';
 import { RankingTable } from './ranking-table.tsx';
-import { methodLink, useBoard, useRanking, viewLink } from './use-ranking.ts';
+import { isPinned, methodLink, useBoard, useRanking, viewLink } from './use-ranking.ts';
 
 interface ViewProps {
   readonly ranking: Ranking;
@@ -132,8 +132,8 @@ function BoardView({ board, query }: { board: Board; query: URLSearchParams }) {
       <Heading title={title} trail={[['Boards', '#/']]}>
         {description && <p class="lede">{description}</p>}
         <p class="meta">
-          {[board.class, ...sizes].join(' · ')} · <a href={link(['runs', run])}>run of {formatDay(publishedAt)}</a>
-          {query.has('run') && (
+          {[board.class, ...sizes].join(' · ')} · <a href={link(['runs', run])}>published {formatDay(publishedAt)}</a>
+          {isPinned(query) && (
             <>
               {' '}
               · a fixed snapshot; see <a href={link(['boards', board.id])}>the latest</a>

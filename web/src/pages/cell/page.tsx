@@ -6,7 +6,7 @@ import { Code, Heading, Section } from '../../components/layout.tsx';
 import { Empty, Loaded } from '../../components/states.tsx';
 import { link, type Route, setQuery, toggled } from '../../route.ts';
 import { Convergence, convergenceHint } from '../board/convergence.tsx';
-import { methodLink, useBoard } from '../board/use-ranking.ts';
+import { methodLink, pinOf, useBoard } from '../board/use-ranking.ts';
 import { solveCommand } from './command.ts';
 import { Evidence, Outcome } from './details.tsx';
 import { Reconstruction } from './reconstruction.tsx';
@@ -95,7 +95,7 @@ function CellView({ board, query }: Omit<CellProps, 'cell'>) {
   const cells = board.cells.filter(({ entry, dataset }) => entry === entryAt && dataset === datasetAt);
   const trail = [
     ['Boards', '#/'],
-    [board.title, link(['boards', board.id], { run: query.get('run') })],
+    [board.title, link(['boards', board.id], pinOf(query))],
   ] as const;
   if (cells.length === 0) {
     return (

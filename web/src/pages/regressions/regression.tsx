@@ -93,10 +93,15 @@ export function RegressionPage({ path: [, id], query }: Route) {
           <Summary {...regression} />
           <Section
             title="History"
-            hint="One dot for each scheduled run. The line is flat until the code changes, and lower is better."
+            hint="One dot for each scheduled run. The line is flat until the code changes, and lower is better. The table lists the changes that matter before the notices."
           >
             <ChartFigure chart={chart} name={`history-${id}`} />
-            <Table label="Changes" columns={HISTORY_COLUMNS} rows={history} fold={{ after: 20, query }} />
+            <Table
+              label="Changes"
+              columns={HISTORY_COLUMNS}
+              rows={history.toSorted((a, b) => Number(a.kind === 'notice') - Number(b.kind === 'notice'))}
+              fold={{ after: 20, query }}
+            />
           </Section>
           {!isCopy && regression.status === 'open' && (
             <details class="operation">

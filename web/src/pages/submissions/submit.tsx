@@ -134,7 +134,7 @@ export function SubmitPage({ query }: Route) {
           )}
         </Section>
         <Section title="From the command line" hint="The first command writes a method that works, for you to change.">
-          <Code label="The commands" text={commands.join('\n')} />
+          <Code label="The commands" text={commands.join('\n')} wraps={false} />
         </Section>
       </div>
       <Section title="Submissions">
