@@ -18,9 +18,9 @@ export const FINDING_COLUMNS: readonly Column<Finding>[] = [
 
 export const shortDigest = (text: string): string => text.replace(/^(\w{12})\w*/, '$1');
 
-/** The commit if it is known, and otherwise the kernel's digest. `releases run` takes either. */
+/** The commit if the build was exactly that, and otherwise the kernel's digest. `releases run` takes either. */
 export const shortRelease = (release: Release | null): string | null =>
-  release && shortDigest(release.commit ?? release.kernel);
+  release && shortDigest(release.commit && !release.commit.endsWith('-dirty') ? release.commit : release.kernel);
 
 export const counted = (count: number, noun: string): string =>
   `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;

@@ -14,7 +14,7 @@ function entryOf(regression: Regression) {
   return html`<entry>
 <id>urn:solverbench:regression:${id}</id>
 <title>${status === 'open' ? '' : `[${status}] `}${describeFinding(regression)}</title>
-<link href="${PAGE}"/>
+<link href="${PAGE}/${id}"/>
 <category term="${status}"/>
 <published>${openedAt}</published>
 <updated>${updatedAt(regression)}</updated>

@@ -1,0 +1,73 @@
+// Changes that make one built-in method worse: [method, what is done, text of its source, what takes that text's place].
+
+const twice = (method, what, statement) => [method, what, statement, `${statement} ${statement}`];
+const after = (method, what, statement, more) => [method, what, statement, `${statement} ${more}`];
+
+export const CHANGES = [
+  after(
+    'cg',
+    'two extra norms',
+    'const alpha = this.rho / curvature;',
+    "if (this.p.normSquared() + this.q.normSquared() < 0) return breakdown('negative');",
+  ),
+  ['cg', 'no conjugation', 'this.z, rho / this.rho)', 'this.z, 0)'],
+  ['cg', 'a wrong sign', 'this.r.axpby(-alpha,', 'this.r.axpby(alpha,'],
+  twice('cgls', 'an extra pass', 'this.A.multiplyTransposed(this.r, this.s);'),
+  ['cgls', 'too little conjugation', 'this.s, gamma / this.gamma)', 'this.s, (0.8 * gamma) / this.gamma)'],
+  ['lsqr', 'a wrong sign', 'this.rhoBar = -c * alpha;', 'this.rhoBar = c * alpha;'],
+  after('lsqr', 'a needless workspace', 'this.phiBar = basis.beta;', 'Vector.zeros(40000);'),
+  ['lsmr', 'a wrong sign', 'this.zetaBar *= -this.sBar;', 'this.zetaBar *= this.sBar;'],
+  after(
+    'minres',
+    'an extra pass',
+    'const uNext = this.uBefore;',
+    'this.estimate += 0 * this.z.normSquared() * this.w.normSquared();',
+  ),
+  twice('gmres', 'an extra product', 'this.system.A.multiply(M ? this.z : v, this.V.at(k + 1));'),
+  ['gmres', 'an early restart', 'restart: i32 = 30;', 'restart: i32 = 2;'],
+  after(
+    'bicgstab',
+    'a true residual in each step',
+    'const rho = this.shadow.dot(r);',
+    'system.A.residual(system.x, system.b, this.t);',
+  ),
+  ['rk', 'a shorter step', 'this.b[i], this.rows.inverseNorms[i]', 'this.b[i], 0.7 * this.rows.inverseNorms[i]'],
+  ['rk', 'a wrong sign', 'this.b[i], this.rows', '-this.b[i], this.rows'],
+  ['kaczmarz-cyclic', 'a shorter step', 'b[i], inverseNorms[i], x)', 'b[i], 0.95 * inverseNorms[i], x)'],
+  ['kaczmarz-cyclic', 'a row left out', 'let i = 0, m = A.rows', 'let i = 1, m = A.rows'],
+  twice('kaczmarz-uniform', 'each projection twice', 'A.project(i, b[i], this.inverseNorms[i], x);'),
+  ['kaczmarz-affine', 'a shorter memory', 'system.x, parameters.L)', 'system.x, 1)'],
+  ['rcd', 'a shorter step', 'this.descent.slope(j) *', '0.7 * this.descent.slope(j) *'],
+  ['madbcd', 'momentum of the wrong sign', 'descent, parameters.beta)', 'descent, -parameters.beta)'],
+  ['fbcd', 'a greedier block', 'greedyBar(0.5)', 'greedyBar(1)'],
+  ['grcd', 'a shorter step', 'block.push(j, descent.s[j]', 'block.push(j, 0.8 * descent.s[j]'],
+  ['pgbgs', 'a shorter step', 'const omega = this.parameters.omega;', 'const omega = 0.8 * this.parameters.omega;'],
+  ['rbgs', 'a shorter step', 'block.columns[k], block.d[k])', 'block.columns[k], 0.8 * block.d[k])'],
+  ['sor-cyclic', 'under-relaxation', 'weights.scale(parameters.alpha);', 'weights.scale(0.95 * parameters.alpha);'],
+  ['sor-cyclic', 'a wrong sign', 'b[i] - A.rowDot(i, x)', 'b[i] + A.rowDot(i, x)'],
+  ['dsgs', 'a shorter step', 'this.alpha = parameters.c /', 'this.alpha = (0.7 * parameters.c) /'],
+  ['s2cd', 'an anchor at every step', 'this.iterationsLeft = this.epochLength;', 'this.iterationsLeft = 1;'],
+  after('frs', 'an extra pass', 'const s = this.s;', 'this.A.multiplyTransposed(this.c, this.d);'),
+  ['rrs', 'a wrong sign', 'drawn[t], -share *', 'drawn[t], share *'],
+  ['block-kaczmarz', 'a shorter step', 'this.w = parameters.w;', 'this.w = 0.8 * parameters.w;'],
+  twice('block-kaczmarz-simultaneous', 'an extra pass', 'this.sumSteps(this.x);'),
+  after(
+    'kaczmarz-extended',
+    'row norms in each step',
+    'this.columns.towardsNullSpace(this.y);',
+    'this.rows.measureRows();',
+  ),
+  after(
+    'prekaz',
+    'the rows measured three times',
+    'this.current.next();',
+    'for (let k = 0; k < 2; k++) this.sweep.measureRows();',
+  ),
+  after('sparse-cholesky', 'a less accurate solve', 'this.cholesky.solve(b, x);', 'x.scale(1 + 1e-9);'),
+  after(
+    'sparse-cholesky',
+    'an ordering that is thrown away',
+    'const A = pruned(this.A, 0);',
+    'symmetricOrdering(A, A);',
+  ),
+].map(([method, what, anchor, replacement]) => ({ method, what, anchor, replacement }));
