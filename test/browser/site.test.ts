@@ -132,6 +132,7 @@ describe.skipIf(isSkipped)('the site', () => {
     const expected = await exported(view);
     expect(expected).not.toEqual(published);
     expect(await ranked()).toEqual(expected);
+    await page.getByRole('img', { name: 'Data profile: instances solved against iterations' }).waitFor();
     await page.reload();
     await settled(page);
     expect(await ranked()).toEqual(expected);

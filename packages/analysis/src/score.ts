@@ -40,7 +40,7 @@ const TIE = 1e-13;
 /** exp(mean(log(value + shift))) - shift */
 export function shiftedGeometricMean(values: readonly number[], shift: number): number {
   // Summing in sorted order gives the same bits for the same values.
-  const sorted = Float64Array.from(values).sort();
+  const sorted = new Float64Array(values).sort();
   if (sorted[0] === sorted[sorted.length - 1]) return sorted[0];
   let sum = 0;
   for (const value of sorted) sum += Math.log(value + shift);
@@ -69,11 +69,12 @@ export function scoreBoard<Cell extends ScoredCell>(
   { shift, metric }: ScoreOptions<Cell>,
 ): Standing[] {
   const tallies = entries.map((entry) => ({ entry, costs: [] as number[], solved: 0, wrong: 0, skipped: 0, open: 0 }));
-  for (const [index, cost] of cellCosts(cells, metric).entries()) {
+  const allCosts = cellCosts(cells, metric);
+  for (let index = 0; index < cells.length; index++) {
     const { entry, status } = cells[index];
-    tallies[entry].costs.push(cost);
-    if (status === 'solved' || status === 'wrong' || status === 'skipped' || status === 'open')
-      tallies[entry][status]++;
+    tallies[entry].costs.push(allCosts[index]);
+    if (status === 'solved') tallies[entry].solved++;
+    else if (status === 'wrong' || status === 'skipped' || status === 'open') tallies[entry][status]++;
   }
   const flagged = new Set(cells.filter((cell) => cell.flagged).map(({ entry }) => entry));
   const means = tallies.map(({ costs, skipped, open }, index) =>

@@ -4,9 +4,6 @@ import { useLoaded } from '../api/use-loaded.ts';
 import { download } from './controls.tsx';
 import { Empty, Failure } from './states.tsx';
 
-/** A plot that is scrolled away waits so long, which lets what the reader sees be painted first. */
-const OUT_OF_VIEW_MILLISECONDS = 120;
-
 export function Swatch({ index, isDot }: { index: number; isDot?: boolean }) {
   const { colour, dash } = seriesStyle(index);
   return (
@@ -23,28 +20,17 @@ export function Swatch({ index, isDot }: { index: number; isDot?: boolean }) {
 /** A plot as wide as its place, with its legend and a button that saves it under `name`. */
 export function ChartFigure({ chart, name }: { chart: Chart; name: string }) {
   const place = useRef<HTMLDivElement>(null);
-  const isInView = useRef(true);
   const [width, setWidth] = useState(0);
   const { value: library, error } = useLoaded('draw', () => import('@solverbench/analysis/draw'));
   const isEmpty = chart.series.every(({ points }) => points.length === 0);
   useLayoutEffect(() => {
-    const observers = [
-      new ResizeObserver(([{ contentRect }]) => setWidth(Math.floor(contentRect.width))),
-      new IntersectionObserver((changes) => {
-        isInView.current = changes[changes.length - 1].isIntersecting;
-      }),
-    ];
-    for (const observer of observers) if (place.current) observer.observe(place.current);
-    return () => {
-      for (const observer of observers) observer.disconnect();
-    };
+    const observer = new ResizeObserver(([{ contentRect }]) => setWidth(Math.floor(contentRect.width)));
+    if (place.current) observer.observe(place.current);
+    return () => observer.disconnect();
   }, [isEmpty]);
   useLayoutEffect(() => {
     if (!library || width === 0) return;
-    const draw = () => place.current?.replaceChildren(library.drawChart(chart, { document, width, hasTips: true }));
-    if (isInView.current) return draw();
-    const timer = setTimeout(draw, OUT_OF_VIEW_MILLISECONDS);
-    return () => clearTimeout(timer);
+    place.current?.replaceChildren(library.drawChart(chart, { document, width, hasTips: true }));
   }, [library, chart, width]);
 
   if (error) return <Failure error={error} retry={() => location.reload()} />;

@@ -53,7 +53,9 @@ export class CostTable {
 
   pairing(entry: number, dataset: number): Pairing {
     const at = entry * this.#width + dataset;
-    const [cost, cells, solved] = [this.#cost(at), this.#cells[at], this.#solved[at]];
+    const cost = this.#cost(at);
+    const cells = this.#cells[at];
+    const solved = this.#solved[at];
     const status = cells > 0 && solved === cells ? 'solved' : (this.#failures.get(at) ?? 'open');
     return { cost, ratio: status === 'solved' ? costRatio(cost, this.#best[dataset]) : null, solved, cells, status };
   }

@@ -81,7 +81,10 @@ function tipMark({ series, x, y }: Chart): Plot.Markish {
     const height = y.scale === 'share' ? `${Math.round(100 * point.y)}%` : formatFigure(point.y, 3);
     return point.note ?? `${point.name}\n${x.label}: ${formatFigure(point.x, 3)}\n${y.label}: ${height}`;
   };
-  return Plot.tip(points, Plot.pointer({ x: 'x', y: 'y', title, lineWidth: 30, fill: 'var(--surface)' }));
+  return Plot.tip(
+    points,
+    Plot.pointer({ x: 'x', y: 'y', title, lineWidth: 30, lineHeight: 1.3, fill: 'var(--surface)' }),
+  );
 }
 
 /** Draws a chart in the current text colour. The result has no inline style, which the site's policy forbids. */

@@ -5,21 +5,33 @@ const TAIL = 0.025;
 /** Mean logarithms this close differ by rounding alone. */
 const TIE = 1e-12;
 
-/** A fixed Lehmer sequence, so that everyone who quotes an interval quotes the same one. */
+/** A fixed xorshift sequence, so that everyone who quotes an interval quotes the same one. */
 function uniformSequence(): () => number {
-  let state = 20_260_101;
+  let state = 0x2545f491;
   return () => {
-    state = (state * 48_271) % 2_147_483_647;
-    return state / 2_147_483_647;
+    state ^= state << 13;
+    state ^= state >>> 17;
+    state ^= state << 5;
+    return (state >>> 0) / 2 ** 32;
   };
 }
 
-function addScaled(sums: Float64Array, factor: number, values: Float64Array): void {
-  for (let k = 0; k < sums.length; k++) sums[k] += factor * values[k];
+/** sums += the columns, each `times` over. Four go at once, since loading and storing the sums is most of the cost. */
+function addColumns(sums: Float64Array, columns: readonly Float64Array[], times: Int32Array): void {
+  const drawn: number[] = [];
+  for (let d = 0; d < times.length; d++) if (times[d] > 0) drawn.push(d);
+  const weight = (k: number) => (k < drawn.length ? times[drawn[k]] : 0);
+  const column = (k: number) => columns[drawn[Math.min(k, drawn.length - 1)]];
+  for (let k = 0; k < drawn.length; k += 4) {
+    const [a, b, c, d] = [weight(k), weight(k + 1), weight(k + 2), weight(k + 3)];
+    const [w, x, y, z] = [column(k), column(k + 1), column(k + 2), column(k + 3)];
+    for (let e = 0, count = sums.length; e < count; e++) sums[e] += a * w[e] + b * x[e] + c * y[e] + d * z[e];
+  }
 }
 
 function countBelow(sorted: Float64Array, value: number): number {
-  let [low, high] = [0, sorted.length];
+  let low = 0;
+  let high = sorted.length;
   while (low < high) {
     const middle = (low + high) >> 1;
     if (sorted[middle] < value) low = middle + 1;
@@ -37,14 +49,16 @@ export function rankIntervals(logCosts: readonly Float64Array[]): RankInterval[]
   const columns = Array.from({ length: datasets }, (_, d) => new Float64Array(logCosts.map((row) => row[d])));
   const uniform = uniformSequence();
   const ranks = logCosts.map(() => new Int32Array(RESAMPLES));
-  const [times, means] = [new Float64Array(datasets), new Float64Array(logCosts.length)];
+  const times = new Int32Array(datasets);
+  const sums = new Float64Array(logCosts.length);
+  const sorted = new Float64Array(logCosts.length);
   for (let resample = 0; resample < RESAMPLES; resample++) {
     times.fill(0);
     for (let k = 0; k < datasets; k++) times[Math.floor(uniform() * datasets)]++;
-    means.fill(0);
-    for (let d = 0; d < datasets; d++) if (times[d] > 0) addScaled(means, times[d] / datasets, columns[d]);
-    const sorted = means.slice().sort();
-    for (let e = 0; e < logCosts.length; e++) ranks[e][resample] = 1 + countBelow(sorted, means[e] - TIE);
+    addColumns(sums.fill(0), columns, times);
+    sorted.set(sums);
+    sorted.sort();
+    for (let e = 0; e < sums.length; e++) ranks[e][resample] = 1 + countBelow(sorted, sums[e] - TIE * datasets);
   }
   const cut = Math.floor(TAIL * RESAMPLES);
   return ranks.map((each) => [each.sort()[cut], each[RESAMPLES - 1 - cut]]);

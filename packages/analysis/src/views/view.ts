@@ -3,7 +3,7 @@ import { looserTolerances } from '../milestones.ts';
 import { cellCosts, type Standing, scoreBoard, shiftedGeometricMean } from '../score.ts';
 import { CostTable } from './cost-table.ts';
 import { DATASET_FACETS, FACETS, type Facet, facetOf } from './facets.ts';
-import { METRICS, type Metric, type MetricName } from './metrics.ts';
+import { METRICS, type MetricName } from './metrics.ts';
 import { type RankInterval, rankIntervals } from './rank-intervals.ts';
 
 /** A way to look at a board. A facet that is left out or empty admits everything. */
@@ -88,15 +88,19 @@ export function rankBoard(board: Board, view: View = {}): Ranking {
   };
 }
 
-/** Each metric's shifted geometric mean over the cells that an entry solved. One that is not known is null. */
-export function solvedMeans({ board, cells, tolerance }: Ranking, entry: number): Record<MetricName, number | null> {
-  const solved = cells.filter((cell) => cell.entry === entry && cell.status === 'solved');
-  const meanOf = ({ of, isOnCurve, shift = board.settings.shift }: Metric) =>
-    solved.length > 0 && (isOnCurve || tolerance === board.settings.tolerance)
-      ? shiftedGeometricMean(solved.map(of), shift)
-      : null;
-  const { work, time, iterations, memory } = METRICS;
-  return { work: meanOf(work), time: meanOf(time), iterations: meanOf(iterations), memory: meanOf(memory) };
+/** Gives a metric's shifted geometric mean over the cells that an entry solved, or null if that is not known. */
+export function solvedMeans({
+  board,
+  cells,
+  tolerance,
+}: Ranking): (entry: number, metric: MetricName) => number | null {
+  const solved = board.entries.map((): BoardCell[] => []);
+  for (const cell of cells) if (cell.status === 'solved') solved[cell.entry].push(cell);
+  return (entry, metric) => {
+    const { of, isOnCurve, shift = board.settings.shift } = METRICS[metric];
+    const isKnown = solved[entry].length > 0 && (isOnCurve || tolerance === board.settings.tolerance);
+    return isKnown ? shiftedGeometricMean(solved[entry].map(of), shift) : null;
+  };
 }
 
 /** The view as the query of a URL, without what goes without saying. */

@@ -12,6 +12,7 @@ import { ChartFigure } from '../../components/chart.tsx';
 import { Select } from '../../components/controls.tsx';
 import { Heading, Section } from '../../components/layout.tsx';
 import { Empty, Loaded } from '../../components/states.tsx';
+import { Unhurried } from '../../components/unhurried.tsx';
 import { link, type Route, setQuery } from '../../route.ts';
 import { counted, formatDay } from '../../words.ts';
 import { Convergence, convergenceHint } from './convergence.tsx';
@@ -113,8 +114,10 @@ function Results({ ranking, query }: ViewProps) {
       >
         <HeatMap ranking={ranking} query={query} />
       </Section>
-      <Plots ranking={ranking} query={query} plotted={plotted} />
-      <Citation ranking={ranking} query={query} />
+      <Unhurried>
+        <Plots ranking={ranking} query={query} plotted={plotted} />
+        <Citation ranking={ranking} query={query} />
+      </Unhurried>
     </>
   );
 }

@@ -47,11 +47,10 @@ interface RankingTableProps {
 
 export function RankingTable({ ranking, plotted, query }: RankingTableProps) {
   const { entries } = ranking.board;
-  // Worked out only for the rows that show.
-  const means = useMemo((): ReturnType<typeof solvedMeans>[] => [], [ranking]);
+  const meanOf = useMemo(() => solvedMeans(ranking), [ranking]);
   const meanText = (metric: MetricName, position: number) => {
-    means[position] ??= solvedMeans(ranking, position);
-    return means[position][metric] === null ? '–' : METRICS[metric].format(means[position][metric]);
+    const mean = meanOf(position, metric);
+    return mean === null ? '–' : METRICS[metric].format(mean);
   };
   const plottedNames = plotted.map((position) => entries[position].name);
   const name = ({ entry, position }: RankedEntry) => (
