@@ -123,12 +123,14 @@ describe('a source file', () => {
     expect(submission).toMatchObject({ stage: 'validated', reason: expect.stringContaining('imports "env.Date.now"') });
   });
 
-  it('is refused when compiling takes too long', async () => {
+  it.each([
+    [{ timeoutSeconds: 0.05 }, 'Compiling took more than 0.05 s.'],
+    [{ memoryMiB: 100 }, 'The compiler crashed, or needed more than 100 MiB of memory.'],
+  ])('is refused when compiling passes %j', async (caps, refusal) => {
     const processFile = new URL('../packages/cli/src/local/compile-process.ts', import.meta.url);
-    const compiler = new Compiler(processFile, { timeoutSeconds: 0.05 });
+    const compiler = new Compiler(processFile, caps);
     const file = { kind: 'source', path: 'slow.ts', bytes: Buffer.from(source) };
-    const refusal = { refusal: 'Compiling took more than 0.05 s.', isFinal: false };
-    expect(await compileFile({ objects, kernel, compiler }, file)).toMatchObject(refusal);
+    expect(await compileFile({ objects, kernel, compiler }, file)).toMatchObject({ refusal, isFinal: false });
   });
 
   it.each(['rk', 'cg-jacobi'])('of the built-in %s gives its iterates, and its work within 2%', async (id) => {

@@ -22,7 +22,7 @@ export const cellSpecSchema: z.ZodType<CellSpec> = z.looseObject({
     z.object({ kind: z.literal('stored'), digest: digestSchema }),
     z.object({ kind: z.literal('recipe'), recipe }),
   ]),
-  disguise: z.object({ version: z.literal(1), permute: z.boolean() }).optional(),
+  disguise: z.object({ version: z.literal(1), permute: z.boolean(), negate: z.boolean() }).optional(),
   problem: recipe,
   seed: z.int().min(0),
   stop: z.string(),

@@ -6,7 +6,7 @@ import { describeMatrix } from './linear/describe.ts';
 import { generate, resolveRecipe } from './registry.ts';
 
 const dataOf = (recipe) => generate(resolveRecipe(recipe), 1);
-const disguised = (data, permute, seed = 7) => disguiseData(data, { version: 1, permute }, seed);
+const disguised = (data, permute, seed = 7) => disguiseData(data, { version: 1, permute, negate: true }, seed);
 const pattern = ({ matrix }) => [...toDense(matrix).values].map((value) => value !== 0);
 
 it('changes every entry, and their places only if asked to', () => {
@@ -17,6 +17,12 @@ it('changes every entry, and their places only if asked to', () => {
   expect(pattern(permuted)).not.toEqual(pattern(data));
   expect(disguised(data, true)).toEqual(permuted);
   expect(disguised(data, true, 8)).not.toEqual(permuted);
+});
+
+it('changes signs only if asked to', () => {
+  const data = dataOf('parallel-beam:n=4,angles=5');
+  const smallest = (negate) => Math.min(...disguiseData(data, { version: 1, permute: true, negate }, 7).matrix.values);
+  expect([smallest(false), smallest(true)].map(Math.sign)).toEqual([1, -1]);
 });
 
 it('keeps symmetry, a positive diagonal and nearly the condition number', () => {

@@ -7,6 +7,7 @@ import type { ProblemData } from './types.ts';
 export interface Disguise {
   readonly version: 1;
   readonly permute: boolean;
+  readonly negate: boolean;
 }
 
 const PERTURBATION = 0.05;
@@ -17,8 +18,8 @@ interface Change {
   readonly scale: Float64Array;
 }
 
-function drawChange(length: number, permute: boolean, random: Random): Change {
-  const factor = () => (random.below(2) ? 1 : -1) * (1 + PERTURBATION * (2 * random.uniform() - 1));
+function drawChange(length: number, { permute, negate }: Disguise, random: Random): Change {
+  const factor = () => (negate && random.below(2) ? -1 : 1) * (1 + PERTURBATION * (2 * random.uniform() - 1));
   return {
     place: permute ? random.permutation(length) : Int32Array.from({ length }, (_, k) => k),
     scale: Float64Array.from({ length }, factor),
@@ -53,16 +54,16 @@ function changeVector(vector: Float64Array, { place, scale }: Change, isSolution
 }
 
 /**
- * Replaces A by P D A E Q, with permutations P and Q, and diagonal D and E of random signs and sizes within 5% of 1.
+ * Replaces A by P D A E Q, with permutations P and Q, and diagonal D and E whose entries are within 5% of 1 or -1.
  * Stored answers and factors no longer fit, while rank and consistency stay, and the condition number nearly so. A square
  * matrix is changed alike on both sides, which keeps its symmetry, its definiteness and nearly its eigenvalues.
  */
-export function disguiseData(data: ProblemData, { version, permute }: Disguise, seed: number): ProblemData {
-  if (version !== 1) throw new Error(`This build has no disguise of version ${version}.`);
+export function disguiseData(data: ProblemData, disguise: Disguise, seed: number): ProblemData {
+  if (disguise.version !== 1) throw new Error(`This build has no disguise of version ${disguise.version}.`);
   const { matrix: A, planted, multiplier, image, ...rest } = data;
   const random = new Random(deriveSeed(seed, 'disguise'));
-  const rows = drawChange(A.rows, permute, random);
-  const cols = A.rows === A.cols ? rows : drawChange(A.cols, permute, random);
+  const rows = drawChange(A.rows, disguise, random);
+  const cols = A.rows === A.cols ? rows : drawChange(A.cols, disguise, random);
   return {
     ...rest,
     matrix: changeMatrix(A, rows, cols),

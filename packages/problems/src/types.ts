@@ -94,6 +94,8 @@ export interface ProblemClass {
   readonly version: number;
   /** `solve` falls back on the classes that have this, lowest first, when none of the method's own suits the data. */
   readonly fallbackOrder?: number;
+  /** Negating a row or column of the data leaves a problem just as hard, so an audit may do that. */
+  readonly ignoresSigns?: boolean;
   /** The keys of its instances' `measures`. */
   readonly stopRules: readonly string[];
   /** The first is the one that a suite of this class uses unless it names another. */

@@ -180,7 +180,7 @@ it.each([
 });
 
 describe('access', () => {
-  it('lets only an admin use any writing route', async () => {
+  it('lets only an admin use any writing route but those of submissions', async () => {
     const create = async (role) => (await (await send('POST', '/tokens', { name: 'ci', role })).json()).token;
     const [submitter, admin] = [await create('submitter'), await create('admin')];
     expect(JSON.stringify((await db.execute('select * from tokens')).rows)).not.toContain(admin);
@@ -192,7 +192,7 @@ describe('access', () => {
       const statusWith = async (token) => (await send(method, path.replace(/\{\w+\}/g, 'x'), {}, token)).status;
       expect([await statusWith(null), await statusWith('guess')], path).toEqual([401, 401]);
       expect([401, 403], path).not.toContain(await statusWith(admin));
-      expect(await statusWith(submitter), path).toBe(403);
+      expect((await statusWith(submitter)) === 403, path).toBe(!path.startsWith('/submissions'));
     }
   });
 });

@@ -1,5 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { AUDIT_KINDS, type AuditFinding, auditEntry, type Board, type ScoredCell } from '@solverbench/analysis';
+import { findClass } from '@solverbench/problems';
 import type { RunCell } from '../runs/read.ts';
 import type { LabelledCell } from '../runs/run-plan.ts';
 import { type ResolvedEntry, type ResolvedSuite, suiteCellSpec } from '../suites/resolve.ts';
@@ -18,10 +19,11 @@ export function referenceEntries({ standings }: Pick<Board, 'standings'>, suite:
 
 /** Each entry on fresh, disguised instances of each dataset. The seeds are in the specs alone, not in the labels. */
 export function auditCells(
-  { settings, datasets }: ResolvedSuite,
+  { settings, datasets, class: classId }: ResolvedSuite,
   entries: readonly ResolvedEntry[],
   drawSeed = secretSeed,
 ): LabelledCell[] {
+  const negate = findClass(classId).ignoresSigns ?? false;
   const instances = AUDIT_KINDS.flatMap((kind) =>
     Array.from({ length: INSTANCES_OF_EACH_KIND }, (_, instance) => ({ kind, instance, seed: drawSeed() })),
   );
@@ -31,7 +33,7 @@ export function auditCells(
         label: { entry: entry.name, dataset: dataset.name, kind, instance },
         spec: {
           ...suiteCellSpec(settings, entry, dataset, seed),
-          disguise: { version: 1, permute: kind === 'permuted' },
+          disguise: { version: 1, permute: kind === 'permuted', negate },
         },
       })),
     ),

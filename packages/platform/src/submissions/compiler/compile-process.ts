@@ -22,7 +22,7 @@ const IMPORT_ADVICE = ' There is no Math.random, console or clock: use problem.r
 const WATCHDOG = `
   const parent = process.ppid;
   setInterval(() => {
-    const isTooLarge = process.memoryUsage.rss() > ${SUBMISSION_LIMITS.compileMemoryMiB} * 2 ** 20;
+    const isTooLarge = process.memoryUsage.rss() > require('node:worker_threads').workerData * 2 ** 20;
     if (isTooLarge || process.ppid !== parent) process.kill(process.pid, 'SIGKILL');
   }, 100);`;
 
@@ -95,8 +95,8 @@ async function compileAndValidate(job: CompileJob): Promise<CompileOutcome> {
   }
 }
 
-/** The whole program of a `Compiler`'s process. */
+/** The whole program of a `Compiler`'s process, whose one argument is its cap in MiB. */
 export function serveCompiler(): void {
-  new Worker(WATCHDOG, { eval: true, execArgv: [] }).unref();
+  new Worker(WATCHDOG, { eval: true, execArgv: [], workerData: Number(process.argv[2]) }).unref();
   process.on('message', async (job: CompileJob) => process.send?.(await compileAndValidate(job)));
 }

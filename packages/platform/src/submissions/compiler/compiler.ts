@@ -6,6 +6,8 @@ import type { CompileJob, CompileOutcome } from './protocol.ts';
 export interface CompilerOptions {
   /** Default: 60. */
   readonly timeoutSeconds?: number;
+  /** Default: 1,536. */
+  readonly memoryMiB?: number;
 }
 
 /** The compiler is itself WebAssembly, and optimising it takes longer than compiling a method with it. */
@@ -19,27 +21,28 @@ const IDLE_MILLISECONDS = 120_000;
 export class Compiler {
   readonly #processFile: URL;
   readonly #timeoutSeconds: number;
+  readonly #memoryMiB: number;
   #child: ChildProcess | undefined;
   #idleTimer: NodeJS.Timeout | undefined;
 
   /** The process's file calls `serveCompiler` of `@solverbench/platform/compile-process`. */
-  constructor(processFile: URL, { timeoutSeconds = SUBMISSION_LIMITS.compileSeconds }: CompilerOptions = {}) {
+  constructor(processFile: URL, options: CompilerOptions = {}) {
     this.#processFile = processFile;
-    this.#timeoutSeconds = timeoutSeconds;
+    this.#timeoutSeconds = options.timeoutSeconds ?? SUBMISSION_LIMITS.compileSeconds;
+    this.#memoryMiB = options.memoryMiB ?? SUBMISSION_LIMITS.compileMemoryMiB;
   }
 
   /** Throws only if the process cannot be started. */
   async run(job: CompileJob): Promise<CompileOutcome> {
     clearTimeout(this.#idleTimer);
     const child = this.#child?.connected ? this.#child : this.#start();
-    const { compileMemoryMiB } = SUBMISSION_LIMITS;
     let timer: NodeJS.Timeout | undefined;
     const outcome = await new Promise<CompileOutcome>((resolve, reject) => {
       const stage = job.kind === 'source' ? 'compiled' : 'validated';
       const refuse = (refusal: string) => resolve({ stage, refusal, isFinal: false });
       timer = setTimeout(refuse, 1000 * this.#timeoutSeconds, `Compiling took more than ${this.#timeoutSeconds} s.`);
       child.once('message', resolve).once('error', reject);
-      child.once('exit', () => refuse(`The compiler crashed, or needed more than ${compileMemoryMiB} MiB of memory.`));
+      child.once('exit', () => refuse(`The compiler crashed, or needed more than ${this.#memoryMiB} MiB of memory.`));
       child.send(job);
     }).finally(() => {
       clearTimeout(timer);
@@ -58,7 +61,7 @@ export class Compiler {
 
   #start(): ChildProcess {
     const options = { execArgv: NODE_FLAGS, env: {}, stdio: 'ignore', serialization: 'advanced' } as const;
-    this.#child = fork(fileURLToPath(this.#processFile), options);
+    this.#child = fork(fileURLToPath(this.#processFile), [`${this.#memoryMiB}`], options);
     this.#child.unref();
     this.#child.channel?.unref();
     return this.#child;

@@ -17,6 +17,7 @@ export const problemClass: ProblemClass = {
     'tried, and one that finds another solution fails.',
   certificate: String.raw`\|x - A^+ b\| / \|A^+ b\|`,
   version: 1,
+  ignoresSigns: true,
   stopRules: LINEAR_STOP_RULES,
   // An inconsistent b is refused as input, and a random start has a part in the null space that few methods remove.
   conformance: linearConformance('least-norm', ['wide']).filter(({ problem }) => !/stored|normal/.test(problem)),

@@ -12,6 +12,7 @@ export const problemClass: ProblemClass = {
   certificate: String.raw`\|A^\top (b - Ax)\| / \|A^\top b\|`,
   version: 1,
   fallbackOrder: 2,
+  ignoresSigns: true,
   stopRules: LINEAR_STOP_RULES,
   conformance: linearConformance('least-squares', ['tall', 'wide', 'spd']),
   problems: [

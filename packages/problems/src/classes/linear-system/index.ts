@@ -14,6 +14,7 @@ export const problemClass: ProblemClass = {
   certificate: String.raw`\|b - Ax\| / \|b\|`,
   version: 1,
   fallbackOrder: 1,
+  ignoresSigns: true,
   stopRules: LINEAR_STOP_RULES,
   conformance: linearConformance('linear-system', ['tall', 'wide', 'spd']),
   problems: [

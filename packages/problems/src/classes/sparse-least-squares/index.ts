@@ -14,6 +14,7 @@ export const problemClass: ProblemClass = {
     'with the residual of the normal equations in place of b - A x.',
   certificate: String.raw`\max\left(\|A^\top (b - Ax)\| / \|A^\top b\|,\ \|x - x^\star\| / \|x^\star\|\right)`,
   version: 1,
+  ignoresSigns: true,
   stopRules: SPARSE_STOP_RULES,
   conformance: sparseConformance('sparse-least-squares'),
   problems: [

@@ -13,6 +13,7 @@ export const problemClass: ProblemClass = {
     'S(A^T y) is x, and that stands in for the optimum.',
   certificate: String.raw`\max\left(\|b - Ax\| / \|b\|,\ \|x - x^\star\| / \|x^\star\|\right)`,
   version: 1,
+  ignoresSigns: true,
   stopRules: SPARSE_STOP_RULES,
   conformance: sparseConformance('sparse-recovery'),
   problems: [

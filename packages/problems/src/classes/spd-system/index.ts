@@ -32,6 +32,7 @@ export const problemClass: ProblemClass = {
     'A matrix that passes and is indefinite shows as a breakdown of the methods that need definiteness.',
   certificate: linearSystems.certificate,
   version: 1,
+  ignoresSigns: true,
   stopRules: LINEAR_STOP_RULES,
   // The cases with a zero row are refused as input.
   conformance: linearConformance('spd-system', ['spd']).filter(({ dataset }) => !dataset.includes('flaw=zero')),

@@ -50,6 +50,7 @@ export const problemClass: ProblemClass = {
     'ill-conditioned A is. The forward error, the relative distance to a planted solution, is shown and not judged.',
   certificate: String.raw`\|b - Ax\|_\infty / (\|A\|_\infty \|x\|_\infty + \|b\|_\infty)`,
   version: 1,
+  ignoresSigns: true,
   stopRules: LINEAR_STOP_RULES,
   conformance: linearConformance('square-system', ['square', 'spd']),
   problems: [
