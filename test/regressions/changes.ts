@@ -53,7 +53,7 @@ export const CHANGES = [
   twice('block-kaczmarz-simultaneous', 'an extra pass', 'this.sumSteps(this.x);'),
   after(
     'kaczmarz-extended',
-    'row norms in each step',
+    'row norms taken as if A were dense',
     'this.columns.towardsNullSpace(this.y);',
     'this.rows.measureRows();',
   ),
