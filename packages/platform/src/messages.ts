@@ -55,7 +55,12 @@ export const resultSummarySchema = z.object({
 });
 
 const version = z.literal(1);
-const cellJob = z.object({ key: digestSchema, spec: cellSpecSchema });
+const cellJob = z.object({
+  key: digestSchema,
+  spec: cellSpecSchema,
+  /** Timing repeats a cell, which is wasted where nothing shows the time. */
+  untimed: z.boolean().optional(),
+});
 
 export const planMessage = z.object({ version, type: z.literal('plan'), run: idSchema });
 

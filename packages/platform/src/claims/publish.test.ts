@@ -20,7 +20,9 @@ it('lists the published claims before any run, and their verdicts after one', as
   expect(items).toContainEqual(
     expect.objectContaining({ source: 'Proposition 4.7', published: 1, reason: expect.any(String) }),
   );
-  expect((await get(`/results/${items[0].cells[0]}`)).result.work).toBeGreaterThan(0);
+  const { items: cells } = await get(`/runs/${larger}/cells`);
+  expect(cells.map(({ key }) => key)).toContain(items[0].cells[0]);
+  expect(cells.filter(({ status }) => status === 'solved').map(({ seconds }) => seconds)).toContain(null);
 
   const smaller = await rerun('quick');
   expect(await get(`/runs/${smaller}`)).toMatchObject({ status: 'finished', computed: 0 });

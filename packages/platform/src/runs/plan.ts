@@ -41,12 +41,12 @@ function insertCells(db: Database, run: string, cells: readonly KeyedCell[]): Pr
 }
 
 /** Each message has cells on one dataset, and keeps those on one instance together. */
-function toMessages(run: string, cells: readonly CellJob[]): CellsMessage[] {
+function toMessages(run: string, cells: readonly CellJob[], untimed: boolean): CellsMessage[] {
   const byData = new Map<string, CellJob[]>();
   for (const { key, spec } of new Map(cells.map((cell) => [cell.key, cell])).values()) {
     const name = JSON.stringify([spec.data, spec.problem]);
     if (!byData.has(name)) byData.set(name, []);
-    byData.get(name)?.push({ key, spec });
+    byData.get(name)?.push({ key, spec, ...(untimed && { untimed }) });
   }
   const size = Math.min(Math.max(Math.ceil(cells.length / GROUP.wanted), GROUP.smallest), GROUP.largest);
   const bySeed = (a: CellJob, b: CellJob) => a.spec.seed - b.spec.seed;
@@ -74,6 +74,6 @@ export async function planRun(platform: Platform, message: unknown): Promise<voi
   const outdated = open.filter((cell) => !isCurrent(cell)).map(({ key }) => key);
   if (outdated.length > 0) await closeAsFailed(platform, run, 'solverbench was updated during the run', outdated);
   const jobs = open.filter(isCurrent).map(({ position }) => cells[position]);
-  await cellQueue(queues, row).send(toMessages(run, jobs));
+  await cellQueue(queues, row).send(toMessages(run, jobs, plan.kind === 'cells' && plan.claims !== undefined));
   await finishRuns(platform);
 }

@@ -28,12 +28,17 @@ export class CellRunner {
   }
 
   /** Throws only if the store cannot be reached, which is worth another try. */
-  async run(spec: CellSpec, objects: ObjectStore, timeoutSeconds = this.timeoutSeconds): Promise<Attempt> {
+  async run(
+    spec: CellSpec,
+    objects: ObjectStore,
+    timeoutSeconds = this.timeoutSeconds,
+    isTimed = true,
+  ): Promise<Attempt> {
     if (this.#isClosed) throw new Error('The cell runner is closed.');
     const thread = this.#thread ?? this.#start();
     const deadline = performance.now() + 1000 * timeoutSeconds;
     try {
-      for (let message: ToThread = spec; ; ) {
+      for (let message: ToThread = { spec, isTimed }; ; ) {
         const reply = await exchange(thread, message, deadline);
         if (reply.type === 'done') return { result: reply.result, seconds: reply.seconds };
         if (reply.type === 'fault') return await this.#giveUp(reply.reason);

@@ -7,7 +7,7 @@ import { buildInstance, disguiseData, generate, type Instance } from '@solverben
 import { LRUCache } from 'lru-cache';
 import { decodeDataset } from '../datasets/content.ts';
 import { reasonOf } from '../errors.ts';
-import type { ComputedCell, FromThread } from './protocol.ts';
+import type { CellOrder, ComputedCell, FromThread } from './protocol.ts';
 
 const KEPT_MODULES = 32;
 const KEPT_DATASET_BYTES = 256 * 2 ** 20;
@@ -23,11 +23,13 @@ class CellComputer {
     this.#port = port;
   }
 
-  async compute(spec: CellSpec): Promise<ComputedCell> {
+  async compute({ spec, isTimed }: CellOrder): Promise<ComputedCell> {
     const module = await this.#module(spec.module);
     const stored = spec.data.kind === 'stored' ? await this.#dataset(spec.data.digest) : undefined;
     try {
-      const { result, seconds } = await runCell(spec, module, this.#instance(spec, stored), { time: 'if-solved' });
+      const { result, seconds } = await runCell(spec, module, this.#instance(spec, stored), {
+        time: isTimed && 'if-solved',
+      });
       return { result, seconds };
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
@@ -74,8 +76,8 @@ export async function serveCells(): Promise<never> {
   setFlagsFromString('--no-liftoff');
   const computer = new CellComputer(parentPort);
   for (;;) {
-    const [spec] = await once(parentPort, 'message');
-    const reply = await computer.compute(spec).then(
+    const [order] = await once(parentPort, 'message');
+    const reply = await computer.compute(order).then(
       (computed): FromThread => ({ type: 'done', ...computed }),
       (error): FromThread => ({ type: 'fault', reason: reasonOf(error) }),
     );

@@ -5,8 +5,13 @@ export interface ComputedCell {
   readonly seconds: number | null;
 }
 
+export interface CellOrder {
+  readonly spec: CellSpec;
+  readonly isTimed: boolean;
+}
+
 /** The thread is given a cell, and then the bytes of each object that it asks for. */
-export type ToThread = CellSpec | Uint8Array;
+export type ToThread = CellOrder | Uint8Array;
 
 export type FromThread =
   | { readonly type: 'need'; readonly kind: 'module' | 'dataset'; readonly digest: string }

@@ -39,7 +39,7 @@ export async function workOnCells(
       report.deferred.push(cell);
     } else {
       hasWorked = true;
-      const attempt = await runner.run(spec, objects);
+      const attempt = await runner.run(spec, objects, undefined, !cell.untimed);
       if ('fault' in attempt) {
         report.failures.push({ key, reason: attempt.fault });
         continue;
