@@ -2,11 +2,15 @@
 import { execFile } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
+import { methodFamilies } from '@solverbench/kernel/build';
 import { bundleCommandLine } from './bundle.ts';
 import { recordCommit } from './record-commit.ts';
+
+const MOST_COMPILERS = 4;
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 
@@ -32,12 +36,19 @@ async function runNode(...args: string[]): Promise<void> {
   await running.catch(() => process.exit(1));
 }
 
+/** Each process pays seconds to load the compiler, so more than a few would gain nothing. */
+async function buildFamilies(): Promise<void> {
+  const families = methodFamilies();
+  const lanes = Math.min(availableParallelism(), MOST_COMPILERS, families.length);
+  const share = (lane: number): string[] => families.filter((_, k) => k % lanes === lane);
+  await Promise.all(Array.from({ length: lanes }, (_, lane) => runNode('scripts/build-kernel.ts', ...share(lane))));
+}
+
 const stamp = join(root, 'dist', '.built');
 if (!existsSync(stamp) || readFileSync(stamp, 'utf8') !== sourcesDigest()) {
   console.error('Building...');
-  await runNode('scripts/build-kernel.ts');
-  await runNode('scripts/build-database.ts');
-  await Promise.all([bundleCommandLine(root), runNode('scripts/build-site.ts')]);
+  await buildFamilies();
+  await Promise.all([bundleCommandLine(root), runNode('scripts/build-site.ts'), runNode('scripts/build-database.ts')]);
   writeFileSync(stamp, sourcesDigest());
 }
 recordCommit(root);
