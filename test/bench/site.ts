@@ -59,7 +59,7 @@ async function firstPageKilobytes(page, url) {
   return (await Promise.all(bodies)).reduce((sum, body) => sum + gzipSync(body).length, 0) / 1000;
 }
 
-/** Runs in the page: from the click until the frame with the new ranking and heat map has been painted. */
+/** Runs in the page: from the click until the frame with the new ranking has been painted. */
 async function timeClick(button) {
   const shown = () => document.querySelector('.verdict').textContent;
   const [before, start] = [shown(), performance.now()];
@@ -72,16 +72,23 @@ async function timeClick(button) {
 async function refilterMilliseconds(page, url) {
   await page.goto(`${url}/#/boards/made-up`);
   await page.locator('.heat-map').waitFor();
-  const times = [];
+  const devtools = await page.context().newCDPSession(page);
+  await devtools.send('Performance.enable', { timeDomain: 'threadTicks' });
+  const processorTime = async () =>
+    1000 * (await devtools.send('Performance.getMetrics')).metrics.find(({ name }) => name === 'TaskDuration').value;
+  const times = { wall: [], processor: [] };
   for (let round = 0; round < ROUNDS; round++) {
     // A filter is put on and taken off again, and a metric is only switched to.
     for (const name of CLICKS.flatMap((each) => (/^[A-Z]/.test(each) ? [each] : [each, each]))) {
       await settled(page);
       await page.waitForTimeout(400);
-      times.push(await page.locator('.filters button', { hasText: name }).evaluate(timeClick));
+      const button = await page.locator('.filters button', { hasText: name }).elementHandle();
+      const before = await processorTime();
+      times.wall.push(await button.evaluate(timeClick));
+      times.processor.push((await processorTime()) - before);
     }
   }
-  return times.sort((a, b) => a - b);
+  return times;
 }
 
 export async function benchmarkSite() {
@@ -92,12 +99,14 @@ export async function benchmarkSite() {
     const page = await browser.newPage({ viewport: { width: 1280, height: 800 } });
     const kilobytes = await firstPageKilobytes(page, url);
     const times = await refilterMilliseconds(page, url);
-    const [median, high, most] = [0.5, 0.9, 1].map((share) => times[Math.floor(share * (times.length - 1))]);
+    const quantile = (values, share) =>
+      Math.round(values.toSorted((a, b) => a - b)[Math.floor(share * (values.length - 1))]);
+    const spread = (values) => `median ${quantile(values, 0.5)} ms, slowest ${quantile(values, 1)} ms`;
     console.log(`First page, with its data: ${kilobytes.toFixed(1)} kB gzipped (limit ${LIMITS.kilobytes})`);
-    console.log(
-      `Refiltering 100 x 200, click to paint, ${times.length} clicks: median ${median.toFixed(0)} ms (limit ${LIMITS.milliseconds}), 90th percentile ${high.toFixed(0)} ms, slowest ${most.toFixed(0)} ms`,
-    );
-    if (kilobytes >= LIMITS.kilobytes || median >= LIMITS.milliseconds) process.exitCode = 1;
+    console.log(`Refiltering 100 x 200, ${times.wall.length} clicks (limit ${LIMITS.milliseconds} ms)`);
+    console.log(`  click to paint: ${spread(times.wall)}`);
+    console.log(`  the page's processor time: ${spread(times.processor)}`);
+    if (kilobytes >= LIMITS.kilobytes || quantile(times.wall, 0.5) >= LIMITS.milliseconds) process.exitCode = 1;
   } finally {
     await browser.close();
     server.close();

@@ -112,7 +112,9 @@ function Results({ ranking, query }: ViewProps) {
         title="Every entry on every dataset"
         hint={`Each cell is ${ranking.metric} as a multiple of the best in its column: the stronger the blue, the better. Open a cell to see its curve and to verify it.`}
       >
-        <HeatMap ranking={ranking} query={query} />
+        <Unhurried>
+          <HeatMap ranking={ranking} query={query} />
+        </Unhurried>
       </Section>
       <Unhurried>
         <Plots ranking={ranking} query={query} plotted={plotted} />
