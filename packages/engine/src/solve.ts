@@ -1,4 +1,4 @@
-import { InputError } from '@solverbench/formats';
+import { type DataFile, InputError, requireKind } from '@solverbench/formats';
 import {
   buildInstance,
   dataDigest,
@@ -40,8 +40,8 @@ function resolveData({ dataset, rhs, seed = CELL_DEFAULTS.seed }: SolveRequest):
   if (recipe && !rhs) return { data: given, source: { kind: 'recipe', recipe } };
   if (rhs && !rhs.every(Number.isFinite))
     throw new InputError('The right-hand side has an entry that is not a finite number.');
-  const data = rhs ? { ...given, rightHandSides: [rhs] } : given;
-  return { data, source: { kind: 'stored', digest: dataDigest(data) } };
+  const data = rhs ? { ...requireKind(given, 'matrix', 'A right-hand side'), rightHandSides: [rhs] } : given;
+  return { data, source: { kind: 'stored', digest: dataDigest(data as DataFile) } };
 }
 
 /** Only these may reach the problem: a method's defaults must not change what it is asked to solve. */

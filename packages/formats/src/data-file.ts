@@ -1,4 +1,5 @@
-import type { Matrix } from './matrix.ts';
+import { InputError } from './input-error.ts';
+import type { Matrix, SparseMatrix } from './matrix.ts';
 
 /** A matrix, with the vectors and the description that its file carries. */
 export interface MatrixFile {
@@ -20,4 +21,59 @@ export interface MatrixFile {
   solutions: Float64Array[];
 }
 
-export type DataFile = MatrixFile;
+/** Labelled samples. */
+export interface SamplesFile {
+  kind: 'samples';
+  /** 'libsvm'. */
+  format: string;
+  /** One sample a row. */
+  matrix: Matrix;
+  /** One a sample, as in the file. */
+  labels: Float64Array;
+}
+
+/**
+ * Minimise or maximise constant + objective.x + x.Hx/2, with rowLower <= Ax <= rowUpper and lower <= x <= upper.
+ * A side with no bound is infinite.
+ */
+export interface ProgramFile {
+  kind: 'program';
+  /** 'mps' or 'qps'. */
+  format: string;
+  name?: string;
+  sense: 'min' | 'max';
+  objective: Float64Array;
+  constant: number;
+  /** H, with both triangles. A linear program has none. */
+  hessian?: Matrix;
+  /** A, one constraint a row. */
+  matrix: SparseMatrix;
+  rowLower: Float64Array;
+  rowUpper: Float64Array;
+  lower: Float64Array;
+  upper: Float64Array;
+  /** The variables that must be integers, ascending. */
+  integers: Int32Array;
+  objectiveName?: string;
+  rowNames?: string[];
+  columnNames?: string[];
+}
+
+export type DataFile = MatrixFile | SamplesFile | ProgramFile;
+
+const KIND_NAMES: Readonly<Record<string, string>> = {
+  matrix: 'a matrix',
+  samples: 'labelled samples (LIBSVM)',
+  program: 'a linear or quadratic program (MPS or QPS)',
+};
+
+/** Narrows data to one kind, or throws an InputError that says what `user` needs and what it was given. */
+export function requireKind<Data extends { readonly kind: string }, Kind extends Data['kind']>(
+  data: Data,
+  kind: Kind,
+  user = 'This problem',
+): Extract<Data, { kind: Kind }> {
+  if (data.kind === kind) return data as Extract<Data, { kind: Kind }>;
+  const [needed, given] = [kind, data.kind].map((each) => KIND_NAMES[each] ?? `${each} data`);
+  throw new InputError(`${user} needs ${needed}, but was given ${given}.`);
+}

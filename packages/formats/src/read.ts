@@ -1,8 +1,9 @@
-import { isBinaryForm, readBinaryForm } from './binary.ts';
+import { readBinaryForm } from './binary.ts';
+import { isBinaryForm } from './binary-container.ts';
 import { isBoeing, isBoeingVectors, readBoeing, readBoeingVectors } from './boeing.ts';
 import { readCollectionArchive } from './collection-archive.ts';
 import { toDense } from './convert.ts';
-import type { DataFile, MatrixFile } from './data-file.ts';
+import { type DataFile, type MatrixFile, requireKind } from './data-file.ts';
 import { FormatError, quote } from './format-error.ts';
 import { gunzip, isGzip } from './gzip.ts';
 import { checkLimit, LIMITS } from './limits.ts';
@@ -45,9 +46,11 @@ function unpack(bytes: Uint8Array): Uint8Array {
   return isGzip(inner) ? gunzip(inner, (LIMITS.expansion * bytes.length) / inner.length) : inner;
 }
 
+const matrixOf = (file: DataFile) => requireKind(file, 'matrix', 'This reader');
+
 function readContainer(bytes: Uint8Array): DataFile | undefined {
   if (isBinaryForm(bytes)) return readBinaryForm(bytes);
-  if (isTar(bytes)) return readCollectionArchive(bytes, readText);
+  if (isTar(bytes)) return readCollectionArchive(bytes, (text) => matrixOf(readText(text)));
 }
 
 /** Reads a data file of any supported format, found by its content. Throws `FormatError` with the line and the cause. */
@@ -58,7 +61,7 @@ export function readDataFile(bytes: Uint8Array): DataFile {
 
 /** `readDataFile` for a caller that needs a matrix. */
 export function readMatrix(bytes: Uint8Array): MatrixFile {
-  return readDataFile(bytes);
+  return matrixOf(readDataFile(bytes));
 }
 
 /** Reads a list of numbers, a matrix of one column or one row, or the first right-hand side that a file carries. */
@@ -75,7 +78,8 @@ function readTextVector(text: Uint8Array): Float64Array | undefined {
   return TEXT_READERS.some(({ matches }) => matches(text)) ? vectorOf(readText(text)) : readNumberList(text);
 }
 
-function vectorOf({ matrix, rightHandSides }: MatrixFile): Float64Array {
+function vectorOf(file: DataFile): Float64Array {
+  const { matrix, rightHandSides } = matrixOf(file);
   if (rightHandSides.length > 0) return rightHandSides[0];
   if (matrix.rows === 1 || matrix.cols === 1) return toDense(matrix).values;
   throw new FormatError(

@@ -1,7 +1,7 @@
-import { fromTriplets, type Matrix } from '@solverbench/formats';
+import { fromTriplets, type Matrix, type ProgramFile, type SamplesFile, type SparseMatrix } from '@solverbench/formats';
 import { Random } from '@solverbench/kernel';
 import { deriveSeed } from './hashing.ts';
-import type { ProblemData } from './types.ts';
+import type { MatrixData, ProblemData } from './types.ts';
 
 /** How a cell's data is changed before its instance is built. A change to the rule needs a new version. */
 export interface Disguise {
@@ -57,10 +57,8 @@ function changeVector(vector: Float64Array, { place, scale }: Change, isSolution
  * Stored answers and factors no longer fit, while rank and consistency stay, and the condition number nearly so. A square
  * matrix is changed alike on both sides, which keeps its symmetry, its definiteness and nearly its eigenvalues.
  */
-export function disguiseData(data: ProblemData, { version, permute }: Disguise, seed: number): ProblemData {
-  if (version !== 1) throw new Error(`This build has no disguise of version ${version}.`);
+function disguiseMatrix(data: MatrixData, permute: boolean, random: Random): MatrixData {
   const { matrix: A, planted, multiplier, image, ...rest } = data;
-  const random = new Random(deriveSeed(seed, 'disguise'));
   const rows = drawChange(A.rows, permute, random);
   const cols = A.rows === A.cols ? rows : drawChange(A.cols, permute, random);
   return {
@@ -72,4 +70,65 @@ export function disguiseData(data: ProblemData, { version, permute }: Disguise, 
     solutions: [],
     ...(planted && { planted: changeVector(planted, cols, true) }),
   };
+}
+
+/** The same places, with other factors. */
+const rescaled = ({ place, scale }: Change, factor: (scale: number, k: number) => number): Change => ({
+  place,
+  scale: scale.map(factor),
+});
+
+/**
+ * Permutes samples and features, and multiplies each feature by a random sign and each line of either by a size within
+ * 5% of 1. Every inner product and distance changes a little, while the labels and the sparsity stay.
+ */
+function disguiseSamples(data: SamplesFile, permute: boolean, random: Random): SamplesFile {
+  const samples = rescaled(drawChange(data.matrix.rows, permute, random), Math.abs);
+  const features = drawChange(data.matrix.cols, permute, random);
+  const places = rescaled(samples, () => 1);
+  return {
+    ...data,
+    matrix: changeMatrix(data.matrix, samples, features),
+    labels: changeVector(data.labels, places, false),
+  };
+}
+
+/**
+ * The same program in other units and another order: x = E y, and each constraint and the objective times a factor. All
+ * factors are within 5% of 1 and positive, so that x >= 0 keeps its form, and 1 for an integer variable. Convexity,
+ * feasibility and the active set stay, while the solution, the multipliers and the optimum all move.
+ */
+function disguiseProgram(data: ProgramFile, permute: boolean, random: Random): ProgramFile {
+  const { matrix: A, hessian, rowNames, columnNames, ...rest } = data;
+  const integers = new Set(data.integers);
+  const rows = rescaled(drawChange(A.rows, permute, random), Math.abs);
+  const cols = rescaled(drawChange(A.cols, permute, random), (scale, j) => (integers.has(j) ? 1 : Math.abs(scale)));
+  const weight = 1 + PERTURBATION * (2 * random.uniform() - 1);
+  const weighted = (values: Float64Array) => values.map((value) => weight * value);
+  return {
+    ...rest,
+    objective: changeVector(weighted(data.objective), cols, false),
+    constant: weight * data.constant,
+    ...(hessian && { hessian: changeMatrix({ ...hessian, values: weighted(hessian.values) }, cols, cols) }),
+    matrix: changeMatrix(A, rows, cols) as SparseMatrix,
+    rowLower: changeVector(data.rowLower, rows, false),
+    rowUpper: changeVector(data.rowUpper, rows, false),
+    lower: changeVector(data.lower, cols, true),
+    upper: changeVector(data.upper, cols, true),
+    integers: data.integers.map((j) => cols.place[j]).sort(),
+  };
+}
+
+/** Other data of the same kind and difficulty, which no stored answer fits. */
+export function disguiseData(data: ProblemData, { version, permute }: Disguise, seed: number): ProblemData {
+  if (version !== 1) throw new Error(`This build has no disguise of version ${version}.`);
+  const random = new Random(deriveSeed(seed, 'disguise'));
+  switch (data.kind) {
+    case 'matrix':
+      return disguiseMatrix(data, permute, random);
+    case 'samples':
+      return disguiseSamples(data, permute, random);
+    case 'program':
+      return disguiseProgram(data, permute, random);
+  }
 }

@@ -1,4 +1,4 @@
-import type { MatrixFile } from '@solverbench/formats';
+import type { MatrixFile, ProgramFile, SamplesFile } from '@solverbench/formats';
 import type { ParameterSpec, ParameterValue, Random } from '@solverbench/kernel';
 
 export type Options = Readonly<Record<string, ParameterValue>>;
@@ -14,7 +14,7 @@ export interface MatrixData extends MatrixFile {
 }
 
 /** What a file or a generator gives, before it is made into an instance. */
-export type ProblemData = MatrixData;
+export type ProblemData = MatrixData | SamplesFile | ProgramFile;
 
 /** A dataset that needs no file: `gaussian:m=5000,n=200`. */
 export interface Generator {

@@ -1,38 +1,16 @@
-import { summarize } from '@solverbench/formats';
 import { generate, resolveRecipe } from '@solverbench/problems';
 import type { Command } from 'commander';
 import { parseNumber } from '../arguments.ts';
 import { resolveDataset } from '../dataset-reference.ts';
-import { formatCount, formatNumber, formatPairs, printJson } from '../output.ts';
+import { describeData } from '../describe-data.ts';
+import { formatPairs, printJson } from '../output.ts';
 
 async function inspect(reference: string, { seed, json }: { seed: number; json?: boolean }): Promise<void> {
   const dataset = await resolveDataset(reference);
-  const { matrix, format, type, title, storedEntries, rightHandSides } =
-    typeof dataset === 'string' ? generate(resolveRecipe(dataset), seed) : dataset;
-  const figures = summarize(matrix);
-  if (json)
-    return printJson({
-      ...figures,
-      format,
-      type,
-      title: title ?? null,
-      storedEntries,
-      rightHandSides: rightHandSides.length,
-    });
-  console.log(
-    formatPairs([
-      ['title', title || undefined],
-      ['format', `${format} (${type})`],
-      ['rows', formatCount(figures.rows)],
-      ['columns', formatCount(figures.cols)],
-      ['nonzeros', formatCount(figures.nonzeros)],
-      ['stored entries', formatCount(storedEntries)],
-      ['symmetric', figures.symmetric ? 'yes' : 'no'],
-      ['Frobenius norm', formatNumber(figures.frobenius)],
-      ['sum', formatNumber(figures.sum)],
-      ['right-hand sides', rightHandSides.length || undefined],
-    ]),
-  );
+  const data = typeof dataset === 'string' ? generate(resolveRecipe(dataset), seed) : dataset;
+  const { fields, lines } = describeData(data);
+  if (json) printJson({ kind: data.kind, ...fields });
+  else console.log(formatPairs(lines));
 }
 
 export function register(program: Command): void {

@@ -17,7 +17,7 @@ const CONDITION_EFFORT = 1e8;
 
 function figuresOf(data: ProblemData): Figures {
   const { figures } = profileOf(data);
-  if (!figures) return null;
+  if (!figures || data.kind !== 'matrix') return figures;
   const isSmall = figures.rows * figures.cols * Math.min(figures.rows, figures.cols) <= CONDITION_EFFORT;
   const condition = isSmall ? Number(describeMatrix(data.matrix).condition.toPrecision(4)) : Infinity;
   return { ...figures, condition: Number.isFinite(condition) ? condition : null, image: data.image };

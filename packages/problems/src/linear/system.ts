@@ -1,6 +1,6 @@
-import { InputError, type Matrix, transpose } from '@solverbench/formats';
+import { InputError, type Matrix, requireKind, transpose } from '@solverbench/formats';
 import type { ParameterSpec, Random } from '@solverbench/kernel';
-import type { MatrixData, Options } from '../types.ts';
+import type { MatrixData, Options, ProblemData } from '../types.ts';
 import { distance, multiply, norm } from './algebra.ts';
 import { leastNormSolution } from './reference.ts';
 
@@ -52,7 +52,8 @@ export function storedSystem(data: MatrixData, options: Options): System {
 }
 
 /** The system that the `transpose` and `rhs` options describe. */
-export function buildSystem(data: MatrixData, options: Options, random: Random): System {
+export function buildSystem(given: ProblemData, options: Options, random: Random): System {
+  const data = requireKind(given, 'matrix');
   if (options.rhs === 'stored') return storedSystem(data, options);
   const A = orientedMatrix(data, options);
   const own = options.transpose ? undefined : data.planted;

@@ -1,8 +1,8 @@
-import { InputError } from '@solverbench/formats';
+import { InputError, requireKind } from '@solverbench/formats';
 import type { ParameterSpec, Random } from '@solverbench/kernel';
 import { multiply, norm } from '../linear/algebra.ts';
 import { orientedMatrix, SYSTEM_OPTIONS, type System, storedSystem } from '../linear/system.ts';
-import type { MatrixData, Options } from '../types.ts';
+import type { Options, ProblemData } from '../types.ts';
 import { plant } from './planting.ts';
 
 export interface SparseSystem extends System {
@@ -49,7 +49,8 @@ export const SPARSE_OPTIONS: readonly ParameterSpec[] = [
 ];
 
 /** The system that `SPARSE_OPTIONS` describe, before any noise. */
-export function buildSparseSystem(data: MatrixData, options: Options, random: Random): SparseSystem {
+export function buildSparseSystem(given: ProblemData, options: Options, random: Random): SparseSystem {
+  const data = requireKind(given, 'matrix');
   if (options.rhs === 'stored') return { ...storedSystem(data, options), isOptimum: false };
   const A = orientedMatrix(data, options);
   const { x, isOptimum } =

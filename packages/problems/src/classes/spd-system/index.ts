@@ -1,4 +1,4 @@
-import { InputError, type Matrix, summarize } from '@solverbench/formats';
+import { InputError, type Matrix, requireKind, summarize } from '@solverbench/formats';
 import { linearConformance } from '../../linear/conformance.ts';
 import { LINEAR_STOP_RULES } from '../../linear/instance.ts';
 import { SYSTEM_OPTIONS } from '../../linear/system.ts';
@@ -43,7 +43,7 @@ export const problemClass: ProblemClass = {
       suits: (data, options, tolerance) =>
         data.kind === 'matrix' && !objection(data.matrix) && Boolean(linearSystem.suits?.(data, options, tolerance)),
       build(data, options, random) {
-        const cause = objection(data.matrix);
+        const cause = objection(requireKind(data, 'matrix').matrix);
         if (cause) throw new InputError(`The matrix is not symmetric positive definite: ${cause}. Use linear-system.`);
         return linearSystem.build(data, options, random);
       },

@@ -1,10 +1,10 @@
-import { InputError, type Matrix } from '@solverbench/formats';
+import { InputError, type Matrix, requireKind } from '@solverbench/formats';
 import type { Random } from '@solverbench/kernel';
 import { distance, maxAbs, multiply, norm, residual } from '../../linear/algebra.ts';
 import { linearConformance } from '../../linear/conformance.ts';
 import { LINEAR_STOP_RULES, linearInstance } from '../../linear/instance.ts';
 import { buildSystem, SYSTEM_OPTIONS, type System } from '../../linear/system.ts';
-import type { Instance, MatrixData, Measure, Options, ProblemClass } from '../../types.ts';
+import type { Instance, Measure, Options, ProblemClass, ProblemData } from '../../types.ts';
 
 function infinityNorm(A: Matrix): number {
   return maxAbs(multiply({ ...A, values: A.values.map(Math.abs) }, new Float64Array(A.cols).fill(1)));
@@ -24,8 +24,8 @@ function backwardError({ A, b }: System, start: Float64Array): Measure {
   };
 }
 
-function build(data: MatrixData, options: Options, random: Random): Instance {
-  const { rows, cols } = data.matrix;
+function build(data: ProblemData, options: Options, random: Random): Instance {
+  const { rows, cols } = requireKind(data, 'matrix').matrix;
   if (rows !== cols) throw new InputError(`square-system needs a square matrix, and this one is ${rows} x ${cols}.`);
   const system = buildSystem(data, options, random);
   const instance = linearInstance(system, { judgedBy: 'residual', isConsistent: true, options, random });
