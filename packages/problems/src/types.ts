@@ -1,5 +1,6 @@
 import type { MatrixFile, ProgramFile, SamplesFile } from '@solverbench/formats';
 import type { ParameterSpec, ParameterValue, Random } from '@solverbench/kernel';
+import type { SinglyConstrainedData } from './singly/program.ts';
 
 export type Options = Readonly<Record<string, ParameterValue>>;
 
@@ -9,12 +10,14 @@ export interface MatrixData extends MatrixFile {
   readonly planted?: Float64Array;
   /** The dual vector y that `plant=multiplier` makes a sparse solution from, in place of a random one. */
   readonly multiplier?: Float64Array;
+  /** Set if the matrix is a product of non-negative factors with this many columns. */
+  readonly rank?: number;
   /** Set if a solution is a picture, stored column by column. */
   readonly image?: { readonly rows: number; readonly cols: number };
 }
 
 /** What a file or a generator gives, before it is made into an instance. */
-export type ProblemData = MatrixData | SamplesFile | ProgramFile;
+export type ProblemData = MatrixData | SamplesFile | ProgramFile | SinglyConstrainedData;
 
 /** A dataset that needs no file: `gaussian:m=5000,n=200`. */
 export interface Generator {
