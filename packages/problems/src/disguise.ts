@@ -130,5 +130,8 @@ export function disguiseData(data: ProblemData, { version, permute }: Disguise, 
       return disguiseSamples(data, permute, random);
     case 'program':
       return disguiseProgram(data, permute, random);
+    // Only generators give it, and they draw all of it from the seed.
+    case 'singly-constrained':
+      return data;
   }
 }
