@@ -6,8 +6,10 @@ import { toDense } from './convert.ts';
 import { type DataFile, type MatrixFile, requireKind } from './data-file.ts';
 import { FormatError, quote } from './format-error.ts';
 import { gunzip, isGzip } from './gzip.ts';
+import { isLibsvm, readLibsvm } from './libsvm.ts';
 import { checkLimit, LIMITS } from './limits.ts';
 import { isMatrixMarket, readMatrixMarket } from './matrix-market.ts';
+import { isMps, readMps } from './mps/read.ts';
 import { readNumberList } from './number-list.ts';
 import { Scanner } from './scanner.ts';
 import { isTar } from './tar.ts';
@@ -24,6 +26,8 @@ interface TextReader {
 const TEXT_READERS: TextReader[] = [
   { expected: 'a %%MatrixMarket banner', matches: isMatrixMarket, read: readMatrixMarket },
   { expected: 'a Harwell-Boeing or Rutherford-Boeing header', matches: isBoeing, read: readBoeing },
+  { expected: 'the NAME or ROWS line of MPS', matches: isMps, read: readMps },
+  { expected: 'a LIBSVM line, LABEL INDEX:VALUE', matches: isLibsvm, read: readLibsvm },
 ];
 
 function readText(text: Uint8Array): DataFile {
@@ -33,7 +37,7 @@ function readText(text: Uint8Array): DataFile {
   const reader = TEXT_READERS.find(({ matches }) => matches(text));
   if (reader) return reader.read(text);
   const scanner = new Scanner(text);
-  const expected = TEXT_READERS.map((known) => known.expected).join(' or ');
+  const expected = TEXT_READERS.map((known) => known.expected).join(', or ');
   const found = quote(scanner.readLine());
   throw scanner.error(`unknown format, or a header cut short: expected ${expected}, but found ${found}`);
 }
