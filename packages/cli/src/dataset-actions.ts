@@ -66,9 +66,9 @@ async function fetchOne(api: Api, name: string): Promise<FetchJob> {
   return api.poll(`/datasets/fetches/${id}`, isOver).finally(() => bar.finish());
 }
 
-/** A refused matrix does not stop the others. A failed download does, since the network is then in doubt. */
+/** A refused dataset does not stop the others. A failed download does, since the network is then in doubt. */
 export async function fetchDatasets(names: string[], options: Options & { suite?: string }): Promise<void> {
-  if (names.length === 0 && !options.suite) throw new InputError('Name a matrix as GROUP/NAME, or give --suite.');
+  if (names.length === 0 && !options.suite) throw new InputError('Name a dataset as GROUP/NAME, or give --suite.');
   const source = options.suite && readSuiteSource(options.suite);
   const jobs: FetchJob[] = [];
   await withStore(options, async (api) => {

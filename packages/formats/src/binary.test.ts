@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest';
-import { BOEING, MARKET, read } from '../test/samples.ts';
+import { LIBSVM, QPS } from '../test/programs.ts';
+import { BOEING, bytes, MARKET, read } from '../test/samples.ts';
 import { contentBytes, decodeDataFile, encodeDataFile, FormatError, readDataFile, toDense } from './index.ts';
 
 const file = read(BOEING);
@@ -52,4 +53,17 @@ it('identifies content, whatever the format and the title', () => {
   expect(content({ ...file, rightHandSides: [] })).toEqual(content(read(MARKET)));
   expect(content(file)).not.toEqual(content(read(MARKET)));
   expect(content({ ...file, matrix: { ...file.matrix, cols: 4 } })).not.toEqual(content(file));
+});
+
+it.each([LIBSVM, QPS])('keeps every part of samples and programs (%#)', (text) => {
+  const original = readDataFile(bytes(text));
+  expect(readDataFile(encodeDataFile(original))).toStrictEqual(original);
+});
+
+it('identifies a program by each of its numbers, and not by its names', () => {
+  const content = (text) => Buffer.concat(contentBytes(readDataFile(bytes(text)))).toString('hex');
+  const edits = ['MAX>MIN', '-7>-6', '1.5 >1.6 ', '2.5>2.6', 'Y         8>Y         9', 'FR>PL', '-4>-5', '-.25>-.26'];
+  const edited = edits.map((edit) => QPS.replace(...edit.split('>')));
+  expect(new Set([QPS, ...edited].map(content)).size).toBe(edits.length + 1);
+  expect(content(QPS.replaceAll('CAP', 'TOP'))).toBe(content(QPS));
 });

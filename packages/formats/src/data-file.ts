@@ -67,6 +67,8 @@ const KIND_NAMES: Readonly<Record<string, string>> = {
   program: 'a linear or quadratic program (MPS or QPS)',
 };
 
+export const describeKind = (kind: string): string => KIND_NAMES[kind] ?? `${kind} data`;
+
 /** Narrows data to one kind, or throws an InputError that says what `user` needs and what it was given. */
 export function requireKind<Data extends { readonly kind: string }, Kind extends Data['kind']>(
   data: Data,
@@ -74,6 +76,5 @@ export function requireKind<Data extends { readonly kind: string }, Kind extends
   user = 'This problem',
 ): Extract<Data, { kind: Kind }> {
   if (data.kind === kind) return data as Extract<Data, { kind: Kind }>;
-  const [needed, given] = [kind, data.kind].map((each) => KIND_NAMES[each] ?? `${each} data`);
-  throw new InputError(`${user} needs ${needed}, but was given ${given}.`);
+  throw new InputError(`${user} needs ${describeKind(kind)}, but was given ${describeKind(data.kind)}.`);
 }

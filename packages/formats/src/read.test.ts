@@ -1,8 +1,9 @@
 import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { LIBSVM, QPS } from '../test/programs.ts';
 import { BOEING, boeing, bytes, MARKET, market, ROWS, read, rowsOf, tar } from '../test/samples.ts';
-import { encodeDataFile, FormatError, readDataFile, readMatrix, readVector } from './index.ts';
+import { contentBytes, encodeDataFile, FormatError, readDataFile, readMatrix, readVector } from './index.ts';
 
 const utf16 = (text) => Buffer.from(text, 'utf16le');
 const SAVED_AS = {
@@ -25,12 +26,21 @@ const SAVED_AS = {
   'tar.gz': (text) => gzipSync(tar(['./a/._a.mtx', 'junk'], ['./a/a_coord.mtx', 'junk'], ['./a/a.mtx', text])),
   'tar with a GNU long name': (text) => tar(['@LongLink', 'a/a.rb', 'L'], ['short', text]),
   'tar with a pax name': (text) => tar(['PaxHeader', '15 path=a/a.rb\n', 'x'], ['short', text]),
-  'the binary form': (text) => encodeDataFile(read(text)),
+  'the binary form': (text) => encodeDataFile(readDataFile(bytes(text))),
 };
 
 it.each(Object.entries(SAVED_AS))('reads a file saved with %s', (_, save) => {
   for (const text of [MARKET, BOEING]) expect(rowsOf(readMatrix(save(text)).matrix)).toEqual(ROWS);
 });
+
+it.each(Object.entries(SAVED_AS).filter(([name]) => !name.startsWith('tar')))(
+  'reads samples and programs saved with %s',
+  (_, save) => {
+    for (const text of [LIBSVM, QPS]) {
+      expect(contentBytes(readDataFile(save(text)))).toEqual(contentBytes(readDataFile(bytes(text))));
+    }
+  },
+);
 
 it.each(['\n', '\r\n', '\r'])('counts lines that end in %j', (end) => {
   expect(() => read(MARKET.replace('-2e2', 'x').replaceAll('\n', end))).toThrow(expect.objectContaining({ line: 5 }));
@@ -98,7 +108,7 @@ describe('readVector', () => {
   ])('refuses %j', (text, message) => expect(() => readVector(bytes(text))).toThrow(message));
 });
 
-it('gives a valid matrix or a FormatError for mutated files', () => {
+it('gives valid data or a FormatError for mutated files', () => {
   const texts = [
     MARKET,
     BOEING,
@@ -106,9 +116,13 @@ it('gives a valid matrix or a FormatError for mutated files', () => {
     market('coordinate pattern symmetric', '3 3 3\n2 1\n3 1\n3 3'),
     boeing('RSE', [2, 1, 2, 3], '(8I2) (1X,2(I2)) (1P,3F4.1)', [' 1 3', '  1 2', ' 1.0 2.0 3.0']),
     'Title\nrhsrs CASE1    r  3  1  1\n(2I2) (2I2) (3F4.1)\n 1 2\n 2\n 2.5',
+    LIBSVM,
+    QPS,
+    QPS.replace(/ +/g, ' '),
   ];
-  const originals = [...texts.map(bytes), gzipSync(MARKET), tar(['a/a.mtx', MARKET]), encodeDataFile(read(BOEING))];
-  const byte = fc.oneof(fc.nat(255), fc.constantFrom(...bytes('0123456789 \t\r\n+-.,eD()%')));
+  const encoded = [BOEING, LIBSVM, QPS].map((text) => encodeDataFile(readDataFile(bytes(text))));
+  const originals = [...texts.map(bytes), gzipSync(MARKET), tar(['a/a.mtx', MARKET]), ...encoded];
+  const byte = fc.oneof(fc.nat(255), fc.constantFrom(...bytes('0123456789 \t\r\n+-.,eD()%:#*$')));
   const edit = fc.tuple(fc.noBias(fc.nat()), fc.nat(2), fc.array(byte, { maxLength: 2 }));
   const property = fc.property(
     fc.constantFrom(...originals),
@@ -116,7 +130,7 @@ it('gives a valid matrix or a FormatError for mutated files', () => {
     (original, edits) => {
       const mutated = [...original];
       for (const [at, removed, added] of edits) mutated.splice(at % mutated.length, removed, ...added);
-      // Reading the binary form back checks every rule of a matrix.
+      // Reading the binary form back checks every rule of its kind.
       const file = unlessRefused(() => readDataFile(Uint8Array.from(mutated)));
       if (file) readDataFile(encodeDataFile(file));
       return unlessRefused(() => readVector(Uint8Array.from(mutated)))?.every(Number.isFinite);

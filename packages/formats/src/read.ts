@@ -3,7 +3,7 @@ import { isBinaryForm } from './binary-container.ts';
 import { isBoeing, isBoeingVectors, readBoeing, readBoeingVectors } from './boeing.ts';
 import { readCollectionArchive } from './collection-archive.ts';
 import { toDense } from './convert.ts';
-import { type DataFile, type MatrixFile, requireKind } from './data-file.ts';
+import { type DataFile, describeKind, type MatrixFile } from './data-file.ts';
 import { FormatError, quote } from './format-error.ts';
 import { gunzip, isGzip } from './gzip.ts';
 import { isLibsvm, readLibsvm } from './libsvm.ts';
@@ -50,7 +50,10 @@ function unpack(bytes: Uint8Array): Uint8Array {
   return isGzip(inner) ? gunzip(inner, (LIMITS.expansion * bytes.length) / inner.length) : inner;
 }
 
-const matrixOf = (file: DataFile) => requireKind(file, 'matrix', 'This reader');
+function matrixOf(file: DataFile, expected = 'a matrix'): MatrixFile {
+  if (file.kind === 'matrix') return file;
+  throw new FormatError(`expected ${expected}, but the file holds ${describeKind(file.kind)}`);
+}
 
 function readContainer(bytes: Uint8Array): DataFile | undefined {
   if (isBinaryForm(bytes)) return readBinaryForm(bytes);
@@ -83,7 +86,7 @@ function readTextVector(text: Uint8Array): Float64Array | undefined {
 }
 
 function vectorOf(file: DataFile): Float64Array {
-  const { matrix, rightHandSides } = matrixOf(file);
+  const { matrix, rightHandSides } = matrixOf(file, 'a vector');
   if (rightHandSides.length > 0) return rightHandSides[0];
   if (matrix.rows === 1 || matrix.cols === 1) return toDense(matrix).values;
   throw new FormatError(

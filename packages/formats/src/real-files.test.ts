@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { dataPath, describeWithData, hasRealData } from '../../../test/support/real-data.ts';
-import { FormatError, readMatrix, readVector, summarize, toSparse } from './index.ts';
+import { FormatError, readDataFile, readMatrix, readVector, summarize, toSparse } from './index.ts';
 
 const load = (...path) => readFileSync(dataPath(...path));
 const listed = (key, ...path) => (hasRealData ? JSON.parse(load(...path))[key] : []);
@@ -58,5 +58,38 @@ describeWithData('public sample files', () => {
 describeWithData('matrices of the SuiteSparse collection', () => {
   for (const entry of listed('matrices', 'matrices', 'index.json')) {
     it(entry.file, () => expectFigures(readMatrix(load('matrices', entry.file)), entry));
+  }
+});
+
+describeWithData('LIBSVM files', () => {
+  for (const { file, samples, features, storedEntries, labels, quirks } of listed('files', 'libsvm', 'index.json')) {
+    it(file, () => {
+      const read = readDataFile(load('libsvm', file));
+      const noted = (pattern) => Number(pattern.exec(quirks.join('\n'))?.[1] ?? 0);
+      const { rows, cols, values, rowStart } = read.matrix;
+      expect([rows, cols]).toEqual([samples, noted(/largest index present is (\d+)/) || features]);
+      expect(values.length).toBe(storedEntries - noted(/(\d+) explicit zeros/));
+      expect(rowStart.filter((start, i) => start === rowStart[i + 1]).length).toBe(noted(/(\d+) samples with a label/));
+      for (const [label, count] of Object.entries(labels)) {
+        expect(read.labels.filter((each) => each === Number(label)).length).toBe(count);
+      }
+    });
+  }
+});
+
+describeWithData('Maros-Meszaros and Netlib programs', () => {
+  for (const folder of ['qps', 'mps']) {
+    for (const entry of listed('files', folder, 'index.json')) {
+      it(entry.file, () => {
+        const { format, sense, matrix, hessian } = readDataFile(load(folder, entry.file));
+        const { rows, columns, nonzeros, quadraticColumns = 0, offDiagonalQ = 0 } = entry.published ?? entry;
+        expect([format, sense, matrix.rows, matrix.cols]).toEqual([folder, 'min', rows, columns]);
+        // The published counts of KSIP and HUESTIS leave out their tiny entries.
+        expect(matrix.values.filter((value) => Math.abs(value) > 1e-12).length).toBe(nonzeros);
+        const belowDiagonal = (j, p) => p >= hessian.rowStart[j + 1];
+        expect(new Set(hessian?.columns).size).toBe(quadraticColumns);
+        expect(hessian?.columns.filter(belowDiagonal).length ?? 0).toBe(offDiagonalQ);
+      });
+    }
   }
 });

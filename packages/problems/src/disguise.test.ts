@@ -1,9 +1,10 @@
-import { summarize, toDense } from '@solverbench/formats';
+import { readDataFile, summarize, toDense } from '@solverbench/formats';
 import { expect, it } from 'vitest';
+import { QPS } from '../../formats/test/programs.ts';
 import { disguiseData } from './disguise.ts';
 import { distance, multiply, norm } from './linear/algebra.ts';
 import { describeMatrix } from './linear/describe.ts';
-import { generate, resolveRecipe } from './registry.ts';
+import { buildInstance, generate, resolveProblem, resolveRecipe } from './registry.ts';
 
 const dataOf = (recipe) => generate(resolveRecipe(recipe), 1);
 const disguised = (data, permute, seed = 7) => disguiseData(data, { version: 1, permute }, seed);
@@ -38,3 +39,46 @@ it.each(['gaussian:m=9,n=4', 'gaussian:m=6,n=6', 'parallel-beam:n=4,angles=5'])(
     expect(distance(multiply(changed.matrix, changed.planted), b)).toBeLessThan(1e-14 * norm(b));
   },
 );
+
+const read = (text) => readDataFile(Buffer.from(text));
+const isNearOne = (factor) => factor !== 1 && Math.abs(Math.log(factor)) < 0.11;
+
+it('moves each label with its sample, and changes every inner product a little', () => {
+  // A sample's label is its length.
+  const lengths = [1, 2, 3, 4, 5, 6, 7, 8];
+  const data = read(lengths.map((length) => `${length} ${1 + (length % 3)}:${length}`).join('\n'));
+  const { labels, matrix } = disguised(data, true);
+  expect([...labels]).not.toEqual(lengths);
+  expect([...labels].sort()).toEqual(lengths);
+  expect(labels.every((label, i) => isNearOne(Math.abs(matrix.values[i]) / label))).toBe(true);
+  expect([...disguised(data, false).labels]).toEqual(lengths);
+});
+
+it.each([false, true])('gives the same program in other units (permuted: %s)', (permute) => {
+  const data = { ...read(QPS), lower: Float64Array.of(1, 10, 100), upper: Float64Array.of(2, 20, Infinity) };
+  data.rowLower = Float64Array.of(1.5, 40, 900);
+  data.rowUpper = Float64Array.of(4, Infinity, 900);
+  const changed = disguised(data, permute, 8);
+  // The bounds are far apart, so they tell where each line went and by what it was scaled.
+  const follow = (before, after) =>
+    Array.from(before, (bound) => after.findIndex((b) => Math.abs(b / bound - 1) < 0.06));
+  const [cols, rows] = [follow(data.lower, changed.lower), follow(data.rowLower, changed.rowLower)];
+  expect([cols, rows].some((places) => places.some((place, k) => place !== k))).toBe(permute);
+  expect([...changed.integers, changed.lower[cols[1]]]).toEqual([cols[1], 10]);
+  expect(isNearOne(changed.lower[cols[0]])).toBe(true);
+  expect(changed.upper[cols[0]] / changed.lower[cols[0]]).toBeCloseTo(2, 14);
+  expect(changed.rowUpper[rows[2]]).toBe(changed.rowLower[rows[2]]);
+  expect(summarize(changed.hessian).symmetric).toBe(true);
+
+  const slacks = ({ matrix, lower, rowLower }) => multiply(matrix, lower).map((value, i) => value / rowLower[i]);
+  for (const [i, slack] of slacks(data).entries()) expect(slacks(changed)[rows[i]] / slack).toBeCloseTo(1, 14);
+  const objectiveAt = ({ constant, objective, hessian, lower: x }) =>
+    multiply(hessian, x).reduce((sum, value, j) => sum + x[j] * (objective[j] + value / 2), constant);
+  const weight = changed.constant / data.constant;
+  expect(isNearOne(weight)).toBe(true);
+  expect(objectiveAt(changed) / objectiveAt(data)).toBeCloseTo(weight, 14);
+});
+
+it.each(['linear-system', 'spd-system', 'square-system', 'sparse-recovery'])('leaves %s refusing a program', (id) => {
+  expect(() => buildInstance(read(QPS), resolveProblem(id), 1)).toThrow(/needs a matrix, but was given a linear or/);
+});

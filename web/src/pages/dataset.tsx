@@ -19,7 +19,7 @@ const COLLECTION_CREDIT =
   'SuiteSparse Matrix Collection: T. A. Davis and Y. Hu, ACM Transactions on Mathematical Software 38 (2011). The source names its authors.';
 
 function Sparsity({ profile: { figures, sparsity } }: { profile: DatasetProfile }) {
-  if (!figures || !sparsity) return <Empty>This dataset has no matrix.</Empty>;
+  if (!figures || !sparsity?.counts.length) return <Empty>This dataset has no matrix.</Empty>;
   const { rows, cols, counts } = sparsity;
   const most = Math.max(...counts);
   const shade = (count: number) => blue(count === 0 ? 0 : 0.25 + 0.75 * Math.sqrt(count / most));
@@ -63,7 +63,8 @@ function Figures({ info }: { info: DatasetInfo }) {
         ['Rank', known(rank)],
         ['Condition', known(condition)],
         ['Frobenius norm', known(frobenius)],
-        ['Credit', source?.includes('sparse.tamu.edu') && COLLECTION_CREDIT],
+        ['Published optimum', info.optimum?.toString()],
+        ['Credit', source?.includes('sparse.tamu.edu') ? COLLECTION_CREDIT : info.credit],
         ['Source', source?.startsWith('https://') ? <a href={source}>{source}</a> : source],
         ['Licence', licence],
         ['Digest', digest && <span class="digest">{digest}</span>],

@@ -41,7 +41,7 @@ export function DatasetsPage({ query }: Route) {
     <>
       <Heading title="Datasets">
         <p class="lede">
-          Real matrices from public collections, and generated ones that are the same on every machine.
+          Real datasets from public collections, and generated ones that are the same on every machine.
         </p>
       </Heading>
       <Loaded from={data}>

@@ -6,6 +6,7 @@ import {
   dataDigest,
   disguiseData,
   generate,
+  type MatrixData,
   type ProblemData,
   resolveRecipe,
 } from '@solverbench/problems';
@@ -31,7 +32,7 @@ export const TASKS = {
     const data = spec.disguise ? disguiseData(given, spec.disguise, spec.seed) : given;
     const instance = buildInstance(data, spec.problem, spec.seed);
     const { result, answer } = await runCell(spec, await loadModule(module), instance);
-    const { image, planted: truth } = data;
+    const { image, planted: truth }: Partial<MatrixData> = data.kind === 'matrix' ? data : {};
     return { key: cellKey(spec), result, pictures: image && truth && answer ? { ...image, truth, answer } : null };
   },
   profile: async ({ recipe, seed }: { recipe: string; seed: number }) =>

@@ -21,8 +21,8 @@ export function register(program: Command): void {
 
   const fetch = datasets
     .command('fetch')
-    .description('download matrices of the SuiteSparse Matrix Collection')
-    .argument('[names...]', 'GROUP/NAME, such as HB/ash958')
+    .description('download datasets of the catalog, or any matrix of the SuiteSparse Matrix Collection')
+    .argument('[names...]', 'GROUP/NAME, such as HB/ash958 or LIBSVM/a1a')
     .option('--suite <suite>', 'every dataset that this suite names')
     .action(async (names, options) => (await actions()).fetchDatasets(names, options));
 

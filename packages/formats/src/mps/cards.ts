@@ -15,7 +15,7 @@ const CARD_LABEL = /^(.{61}) {11}.{1,8}$/;
 const PLAIN_NUMBER = /^[+-]?\d*\.?\d{1,40}(e[+-]?\d{1,2})?$/i;
 const LONGEST_PLAIN_NUMBER = 60;
 /** The first half of `1.0D 00`. */
-const OPEN_EXPONENT = /^[+-]?[\d.]+[ed]$/i;
+const OPEN_EXPONENT = /^[+-]?\d*\.\d*[ed]$/i;
 /** A bound or right-hand side of this size stands for infinity, as it does for CPLEX and HiGHS. */
 const INFINITE = 1e20;
 
@@ -103,10 +103,11 @@ export class Cards {
 
 /** Makes one field of the two words of `1.0D 00`. */
 export function joinExponents(words: string[], isName: (word: string) => boolean): string[] {
-  const at = words.findIndex(
-    (word, k) => k > 0 && OPEN_EXPONENT.test(word) && /^\d+$/.test(words[k + 1] ?? '') && !isName(word),
-  );
-  return at < 0
-    ? words
-    : [...words.slice(0, at), ...joinExponents([`${words[at]} ${words[at + 1]}`, ...words.slice(at + 2)], isName)];
+  const fields: string[] = [];
+  for (const word of words) {
+    const last = fields.length > 1 && /^\d+$/.test(word) ? fields[fields.length - 1] : '';
+    if (OPEN_EXPONENT.test(last) && !isName(last)) fields[fields.length - 1] = `${last} ${word}`;
+    else fields.push(word);
+  }
+  return fields;
 }

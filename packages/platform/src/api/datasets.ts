@@ -30,6 +30,7 @@ const infoSchema = figuresSchema
   .unwrap()
   .extend({ group: z.string(), kind: z.string(), rank: z.int(), condition: z.number() })
   .extend({ licence: z.string(), source: z.string() })
+  .extend({ optimum: z.number(), credit: z.string(), downloads: z.array(z.string()) })
   .partial()
   .extend({ name: z.string(), digest: digestSchema.nullable() })
   .meta({ id: 'Dataset' });
@@ -111,7 +112,7 @@ function addFetchRoutes({ app, platform, guard }: Api): void {
     {
       method: 'post',
       path: '/datasets/fetches',
-      summary: 'Start downloading a matrix of the SuiteSparse Matrix Collection',
+      summary: 'Start downloading a dataset of the catalog, or a matrix of the SuiteSparse Matrix Collection',
       ...guard('admin', 1),
       request: { body: jsonBody(z.strictObject({ name: nameSchema })) },
       responses: answers('The queued download.', fetchJobSchema, 202),

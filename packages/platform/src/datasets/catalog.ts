@@ -8,15 +8,22 @@ export interface CatalogEntry {
   readonly name: string;
   readonly rows: number;
   readonly cols: number;
-  readonly nonzeros: number;
+  /** Left out for a dataset whose file we have not read. */
+  readonly nonzeros?: number;
   readonly kind: string;
   readonly symmetric: boolean;
   readonly rank?: number;
   /** In the 2-norm. For a rank-deficient matrix, over the singular values that count towards its rank. */
   readonly condition?: number;
   readonly frobenius?: number;
+  /** A program's optimal value, as its collection publishes it. */
+  readonly optimum?: number;
+  /** Who made the data, where the source does not say. */
+  readonly credit?: string;
   readonly licence: string;
   readonly source: string;
+  /** Addresses of its file, to try in order. A SuiteSparse matrix has none, since its address follows from its name. */
+  readonly downloads?: readonly string[];
 }
 
 type Identity = Pick<CatalogEntry, 'group' | 'name'>;
@@ -41,6 +48,11 @@ export const findInCatalog = (name: string): CatalogEntry | undefined =>
 /** Says how the data differs from what a name stands for, if it does. */
 export function findMismatch(found: DatasetFigures | null, expected: Shape): string | undefined {
   const show = ({ rows, cols, nonzeros }: Shape) => `${rows} x ${cols} with ${nonzeros} nonzeros`;
+  // A LIBSVM file does not state its width, and may never use its last features.
+  if (found && expected.nonzeros === undefined) {
+    const fits = found.rows === expected.rows && found.cols <= expected.cols;
+    return fits ? undefined : `it is ${found.rows} x ${found.cols}, but should be ${expected.rows} x ${expected.cols}`;
+  }
   const shown = found ? show(found) : 'not a matrix';
   return shown === show(expected) ? undefined : `it is ${shown}, but should be ${show(expected)}`;
 }

@@ -1,14 +1,14 @@
 import { InputError, LIMITS } from '@solverbench/formats';
 import { didYouMean } from '../near-names.ts';
-import { type CatalogEntry, findInCatalog, fullName, isCalled, type Shape } from './catalog.ts';
+import { type CatalogEntry, catalog, findInCatalog, fullName, isCalled, type Shape } from './catalog.ts';
 import { type DownloadOptions, download } from './download.ts';
 
 export const COLLECTION_URL = 'https://sparse.tamu.edu';
 
-type Listed = Pick<CatalogEntry, 'group' | 'name'> & Shape;
+export type Listed = Pick<CatalogEntry, 'group' | 'name' | 'downloads'> & Shape;
 
 /** ssstats.csv: a count, a date, then "group,name,rows,cols,nonzeros,is real,..." for each matrix. */
-function readIndex(bytes: Uint8Array): (Listed & { isReal: boolean })[] {
+function readIndex(bytes: Uint8Array): (Listed & { nonzeros: number; isReal: boolean })[] {
   const lines = new TextDecoder().decode(bytes).matchAll(/^([\w.+-]+),([\w.+-]+),(\d+),(\d+),(\d+),([01]),/gm);
   return Array.from(lines, ([, group, name, ...fields]) => {
     const [rows, cols, nonzeros, isReal] = fields.map(Number);
@@ -20,6 +20,15 @@ function readIndex(bytes: Uint8Array): (Listed & { isReal: boolean })[] {
 export async function findInCollection(baseUrl: string, name: string, options?: DownloadOptions): Promise<Listed> {
   const known = findInCatalog(name);
   if (known) return known;
+  const siblings = catalog().filter(
+    ({ group, downloads }) => downloads && name.toLowerCase().startsWith(`${group.toLowerCase()}/`),
+  );
+  if (siblings.length > 0) {
+    throw new InputError(
+      `The catalog has no "${name}", and of ${siblings[0].group} only its entries can be fetched.` +
+        `${didYouMean(name, siblings.map(fullName))} Download any other yourself, then use "solverbench datasets add".`,
+    );
+  }
   const url = `${baseUrl}/files/ssstats.csv`;
   const index = readIndex(await download(url, { ...options, maxBytes: 2 ** 24 }));
   if (index.length === 0) throw new Error(`${url} is not the collection's index.`);

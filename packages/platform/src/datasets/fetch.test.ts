@@ -2,10 +2,10 @@ import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { gzipSync } from 'node:zlib';
-import { expect, it, onTestFinished } from 'vitest';
+import { expect, it, onTestFinished, vi } from 'vitest';
 import { steppedPlatform, useScratch } from '../../../../test/support/platform.ts';
 import { dataPath, describeWithData } from '../../../../test/support/real-data.ts';
-import { fetchDataset } from './fetch.ts';
+import { downloadListed, fetchDataset, readFetchJob } from './fetch.ts';
 
 const scratch = useScratch();
 const archive = gzipSync('%%MatrixMarket matrix coordinate real general\n2 2 1\n1 1 7\n');
@@ -62,10 +62,48 @@ it.each([
   ['Lab/One', 'limit of 500 bytes', (response) => response.write(Buffer.alloc(501))],
   ['Lab/Wave', 'complex', undefined],
   ['Two', 'Lab/Two or Other/Two', undefined],
+  ['LIBSVM/a1', 'Did you mean LIBSVM/a1a', undefined],
+  ['LIBSVM/covtype', 'should be 581012 x 54.', (response) => response.end('1 1:1')],
   ['Lab/Once', 'Did you mean Lab/One', undefined],
 ])('refuses %s: %s', async (name, message, reply) => {
   const job = await (await collection([reply])).fetchMatrix(name, { maxBytes: 500 });
   expect(job).toMatchObject({ status: 'refused', reason: expect.stringContaining(message), dataset: null });
+});
+
+it('tries the next address after a missing or a wrong file', async () => {
+  const files = { '/wrong': '1 1:1', '/right': '1 1:1\n-1 2:5' };
+  const base = await listen(({ url }, response) => response.writeHead(url in files ? 200 : 404).end(files[url]));
+  const listed = { group: 'Lab', name: 'pair', rows: 2, cols: 2, nonzeros: 2 };
+  const from = (...paths) =>
+    downloadListed(
+      listed,
+      paths.map((path) => base + path),
+      {},
+    );
+  expect([...(await from('/gone', '/wrong', '/right')).labels]).toEqual([1, -1]);
+  await expect(from('/gone', '/wrong')).rejects.toThrow('is not Lab/pair');
+});
+
+it('says what to do about a container that it cannot unpack, and downloads nothing', async () => {
+  const request = vi.spyOn(globalThis, 'fetch').mockResolvedValue(new Response(null, { status: 404 }));
+  onTestFinished(() => request.mockRestore());
+  const { platform, send } = steppedPlatform(scratch(), undefined);
+  const { id } = await (await send('POST', '/datasets/fetches', { name: 'ijcnn1' })).json();
+  await fetchDataset({ objects: platform.objects }, platform.queues.fetches.take()[0]);
+  const reason = expect.stringMatching(/bzip2.*ijcnn1.bz2.*--name LIBSVM\/ijcnn1/);
+  expect(await readFetchJob(platform.objects, id)).toMatchObject({ status: 'refused', reason });
+  expect(request).not.toHaveBeenCalled();
+});
+
+describeWithData('samples and programs', () => {
+  it.each([
+    ['LIBSVM/heart_scale', 'libsvm', 'heart_scale'],
+    ['Maros-Meszaros/HS21', 'qps', 'HS21.QPS'],
+  ])('give %s from a mirror', async (name, ...path) => {
+    const { fetchMatrix, asked } = await collection([(response) => response.end(readFileSync(dataPath(...path)))]);
+    expect(await fetchMatrix(name.toLowerCase())).toMatchObject({ status: 'finished', dataset: { name } });
+    expect(asked).toEqual([`/${name}`]);
+  });
 });
 
 describeWithData("the collection's own files", () => {

@@ -1,11 +1,12 @@
-import { InputError, readDataFile } from '@solverbench/formats';
+import { extname } from 'node:path';
+import { type DataFile, InputError, readDataFile } from '@solverbench/formats';
 import { newId, readDocument, writeDocument } from '../documents.ts';
 import { reasonOf } from '../errors.ts';
 import { fetchMessage } from '../messages.ts';
 import { objectKeys } from '../object-keys.ts';
 import type { ObjectStore, Platform } from '../ports.ts';
 import { findMismatch, fullName } from './catalog.ts';
-import { COLLECTION_URL, findInCollection } from './collection.ts';
+import { COLLECTION_URL, findInCollection, type Listed } from './collection.ts';
 import { type DownloadOptions, download } from './download.ts';
 import { addDataset, findStored, type StoredDataset } from './names.ts';
 import { profileOf } from './profile.ts';
@@ -13,7 +14,7 @@ import { profileOf } from './profile.ts';
 /** Fetching needs the internet and no database. */
 export interface FetchContext {
   readonly objects: ObjectStore;
-  /** Default: https://sparse.tamu.edu. */
+  /** A mirror that stands in for every source. Default: https://sparse.tamu.edu and the catalog's addresses. */
   readonly collectionUrl?: string;
   readonly download?: Omit<DownloadOptions, 'onProgress'>;
 }
@@ -30,6 +31,7 @@ export interface FetchJob {
   readonly dataset: StoredDataset | null;
 }
 
+const UNREADABLE: Readonly<Record<string, string>> = { '.bz2': 'bzip2', '.xz': 'xz' };
 const PROGRESS_MILLISECONDS = 300;
 const UNSTARTED = { status: 'queued', received: 0, total: null, reason: null, dataset: null } as const;
 
@@ -43,17 +45,44 @@ export async function requestFetch(platform: Omit<Platform, 'db'>, name: string)
   return job;
 }
 
-async function fetchMatrix(context: FetchContext, name: string, onProgress: DownloadOptions['onProgress']) {
-  const baseUrl = (context.collectionUrl || COLLECTION_URL).replace(/\/+$/, '');
-  const listed = await findInCollection(baseUrl, name, context.download);
-  const url = `${baseUrl}/MM/${fullName(listed)}.tar.gz`;
-  const file = readDataFile(await download(url, { ...context.download, onProgress }));
-  const mismatch = findMismatch(profileOf(file).figures, listed);
-  if (mismatch) throw new InputError(`${url} is not ${fullName(listed)}: ${mismatch}.`);
+function addressesOf(listed: Listed, mirror: string | undefined): readonly string[] {
+  const name = fullName(listed);
+  if (!listed.downloads) return [`${mirror ?? COLLECTION_URL}/MM/${name}.tar.gz`];
+  if (mirror) return [`${mirror}/${name}`];
+  const readable = listed.downloads.filter((url) => !(extname(url) in UNREADABLE));
+  if (readable.length > 0) return readable;
+  const [url] = listed.downloads;
+  throw new InputError(
+    `${name} is published as ${UNREADABLE[extname(url)]}, which solverbench cannot unpack. Download ${url}, unpack it, ` +
+      `and run "solverbench datasets add FILE --name ${name}".`,
+  );
+}
+
+/** The first file that arrives and is the listed dataset. If none does, the fault is that of the last address. */
+export async function downloadListed(
+  listed: Listed,
+  [url, ...others]: readonly string[],
+  options: DownloadOptions,
+): Promise<DataFile> {
+  try {
+    const file = readDataFile(await download(url, options));
+    const mismatch = findMismatch(profileOf(file).figures, listed);
+    if (mismatch) throw new InputError(`${url} is not ${fullName(listed)}: ${mismatch}.`);
+    return file;
+  } catch (error) {
+    if (others.length === 0) throw error;
+    return downloadListed(listed, others, options);
+  }
+}
+
+async function fetchNamed(context: FetchContext, name: string, onProgress: DownloadOptions['onProgress']) {
+  const mirror = context.collectionUrl?.replace(/\/+$/, '') || undefined;
+  const listed = await findInCollection(mirror ?? COLLECTION_URL, name, context.download);
+  const file = await downloadListed(listed, addressesOf(listed, mirror), { ...context.download, onProgress });
   return addDataset(context.objects, file, { name: fullName(listed) });
 }
 
-/** Downloads a matrix into the store unless it is there. Progress and the outcome go into the job's record. */
+/** Downloads a dataset into the store unless it is there. Progress and the outcome go into the job's record. */
 export async function fetchDataset(context: FetchContext, message: unknown): Promise<void> {
   const { id, name } = fetchMessage.parse(message);
   let job: FetchJob = { id, name, ...UNSTARTED, status: 'running' };
@@ -67,7 +96,7 @@ export async function fetchDataset(context: FetchContext, message: unknown): Pro
     if (performance.now() - recordedAt > PROGRESS_MILLISECONDS) await record();
   };
   try {
-    const dataset = (await findStored(context.objects, name)) ?? (await fetchMatrix(context, name, onProgress));
+    const dataset = (await findStored(context.objects, name)) ?? (await fetchNamed(context, name, onProgress));
     job = { ...job, status: 'finished', dataset };
   } catch (error) {
     job = { ...job, status: error instanceof InputError ? 'refused' : 'failed', reason: reasonOf(error) };

@@ -48,8 +48,22 @@ describeWithData('real files', () => {
       expect(findInCatalog(name)).toMatchObject({ group, rows, cols, nonzeros });
   });
 
-  it.each(['arc130', 'lp_afiro', 'bcsstk01', 'well1033'])('give %s although several have its name', async (name) => {
-    const { figures } = await provideDataset({ objects: new FolderStore(scratch()), dataFolder: dataPath() }, name);
-    expect(figures.frobenius / findInCatalog(name).frobenius).toBeCloseTo(1, 12);
+  it.each([
+    ['libsvm', 'LIBSVM'],
+    ['qps', 'Maros-Meszaros'],
+    ['mps', 'Netlib'],
+  ])('of %s are in the catalog under %s', (folder, group) => {
+    for (const entry of JSON.parse(readFileSync(dataPath(folder, 'index.json'), 'utf8')).files) {
+      const { rows, optimum } = findInCatalog(`${group}/${entry.name}`);
+      expect([rows, optimum]).toEqual([entry.samples ?? (entry.published ?? entry).rows, entry.optimum]);
+    }
   });
+
+  it.each(['LIBSVM/a1a', 'hs21', 'Netlib/afiro', 'arc130', 'lp_afiro', 'bcsstk01', 'well1033'])(
+    'give %s among all the others',
+    async (name) => {
+      const { figures } = await provideDataset({ objects: new FolderStore(scratch()), dataFolder: dataPath() }, name);
+      expect(figures.frobenius / findInCatalog(name).frobenius).toBeCloseTo(1, 12);
+    },
+  );
 });
