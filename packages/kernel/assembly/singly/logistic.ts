@@ -23,6 +23,14 @@ export class SeparableLogistic extends Objective {
     return 0.5 * this.curvature[i] * offset * offset + max(z, 0) + Math.log1p(Math.exp(-abs(z)));
   }
 
+  /** term(i, value + t) - term(i, value), without the cancellation that would hide a short step's gain. */
+  change(i: i32, value: f64, t: f64): f64 {
+    const slope = this.slope[i];
+    if (abs(slope * t) > 1) return this.term(i, value + t) - this.term(i, value);
+    const growth = Math.expm1(slope * t) / (1 + Math.exp(slope * (this.shift[i] - value)));
+    return this.curvature[i] * t * (value - this.centre[i] + 0.5 * t) + Math.log1p(growth);
+  }
+
   /** The derivative of the i-th term. An exp that overflows gives the right limit, 0, for its share. */
   @inline
   derivative(i: i32, value: f64): f64 {

@@ -25,6 +25,8 @@ export const problemClass: ProblemClass = {
     given('diagonal', 'slbqp-spd:n=9,ncond=1,reflections=0', true),
     given('definite', 'slbqp-spd:n=12,ncond=2', true),
     given('indefinite', 'slbqp-indefinite:n=11,ncond=1'),
+    given('indefinite on a simplex', 'indefinite-simplex:n=9'),
+    given('logistic', 'separable-logistic:n=7'),
     given('one variable', 'slbqp-spd:n=1'),
     { name: 'ball', dataset: 'gaussian:m=15,n=3', problem: 'chebyshev', isPlain: true },
     { name: 'ball, one point', dataset: 'gaussian:m=1,n=3', problem: 'chebyshev' },
