@@ -35,7 +35,7 @@ class BinaryColumns extends GaussianColumns {
       for (let p = Z.rowStart[i], end = Z.rowStart[i + 1]; p < end; p++) {
         const k = Z.column(p);
         const byte = bits + stride * i + (k >> 3);
-        store<u8>(byte, load<u8>(byte) | (1 << (k & 7)));
+        store<u8>(byte, <i32>load<u8>(byte) | (1 << (k & 7)));
       }
     }
     const table = Vector.zeros(padded(Z.cols + 1));

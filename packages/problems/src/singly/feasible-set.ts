@@ -1,11 +1,13 @@
+import { maxAbs } from '../linear/algebra.ts';
 import type { FeasibleSet } from './program.ts';
 
 /** An entry this near to a bound, relative to the bound's size, is on it. */
 const ON_BOUND = 1e-12;
+const NEWTON_STEPS = 8;
 
 /** How far x is outside the set: past a bound, relative to its size, or off the plane, relative to the sum's terms. */
 export function infeasibility({ a, b, lower, upper }: FeasibleSet, x: Float64Array): number {
-  let [worst, sum, size] = [0, 0, 1];
+  let [worst, sum, size] = [0, 0, maxAbs(a) || 1];
   for (let i = 0; i < x.length; i++) {
     const excess = Math.max(lower[i] - x[i], x[i] - upper[i]);
     if (excess > 0) worst = Math.max(worst, excess / Math.max(1, Math.abs(x[i])));
@@ -33,20 +35,8 @@ export function kktViolation({ a, lower, upper }: FeasibleSet, x: Float64Array, 
   return Math.max(highest - lowest, alone);
 }
 
-/**
- * The point of the set nearest to z, which is clip(z + t a) for some t. A search among the values of t at which an entry
- * meets a bound finds the stretch where a.x is linear and crosses b. If the set is empty, the result is off the plane.
- */
-export function project({ a, b, lower, upper }: FeasibleSet, z: Float64Array): Float64Array {
-  const x = new Float64Array(z.length);
-  const excessAt = (t: number): number => {
-    let sum = -b;
-    for (let i = 0; i < x.length; i++) {
-      x[i] = Math.min(Math.max(z[i] + t * a[i], lower[i]), upper[i]);
-      sum += a[i] * x[i];
-    }
-    return sum;
-  };
+/** 0 and every t at which an entry of z + t a meets a bound, in order. */
+function kinksOf({ a, lower, upper }: FeasibleSet, z: Float64Array): Float64Array {
   const kinks = new Float64Array(2 * z.length + 1);
   let count = 1;
   for (const bounds of [lower, upper]) {
@@ -55,16 +45,46 @@ export function project({ a, b, lower, upper }: FeasibleSet, z: Float64Array): F
       if (Number.isFinite(t)) kinks[count++] = t;
     }
   }
-  kinks.subarray(0, count).sort();
-  let [below, above] = [-1, count];
+  return kinks.subarray(0, count).sort();
+}
+
+/**
+ * The point of the set nearest to z, which is clip(z + t a) for some t. If the set is empty, the result is off the plane.
+ * Newton's method mostly finds t at once. If not, a search among the kinks finds the straight stretch that holds it.
+ */
+export function project(set: FeasibleSet, z: Float64Array): Float64Array {
+  const { a, b, lower, upper } = set;
+  const x = new Float64Array(z.length);
+  const moveTo = (t: number) => {
+    let excess = -b;
+    let slope = 0;
+    let size = 0;
+    for (let i = 0; i < x.length; i++) {
+      const free = z[i] + t * a[i];
+      const clipped = Math.min(Math.max(free, lower[i]), upper[i]);
+      if (clipped === free) slope += a[i] * a[i];
+      x[i] = clipped;
+      excess += a[i] * clipped;
+      size += Math.abs(a[i] * clipped);
+    }
+    return { excess, slope, isRoot: Math.abs(excess) <= 4 * Number.EPSILON * size };
+  };
+  for (let t = 0, steps = 0; steps < NEWTON_STEPS && Number.isFinite(t); steps++) {
+    const { excess, slope, isRoot } = moveTo(t);
+    if (isRoot) return x;
+    t -= excess / slope;
+  }
+
+  const kinks = kinksOf(set, z);
+  let [below, above] = [-1, kinks.length];
   while (above - below > 1) {
     const middle = (below + above) >> 1;
-    if (excessAt(kinks[middle]) < 0) below = middle;
+    if (moveTo(kinks[middle]).excess < 0) below = middle;
     else above = middle;
   }
   const from = below < 0 ? 2 * kinks[0] - 1 : kinks[below];
-  const to = above === count ? 2 * kinks[count - 1] + 1 : kinks[above];
-  const [first, second] = [excessAt(from), excessAt(to)];
-  if (second > first) excessAt(from - (first * (to - from)) / (second - first));
+  const to = above === kinks.length ? 2 * kinks[below] + 1 : kinks[above];
+  const [first, second] = [from, to].map((t) => moveTo(t).excess);
+  if (second > first) moveTo(from - (first * (to - from)) / (second - first));
   return x;
 }

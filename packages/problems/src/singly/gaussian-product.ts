@@ -54,7 +54,8 @@ export function gaussianProduct(Z: Matrix, gamma: number, weights: Float64Array)
   };
 
   return (x: Float64Array, w: Float64Array): void => {
-    const support = [...x.keys()].filter((j) => x[j] !== 0);
+    const support: number[] = [];
+    for (let j = 0; j < n; j++) if (x[j] !== 0) support.push(j);
     w.fill(0);
     for (let first = 0; first < support.length; first += 4) {
       const four = [0, 1, 2, 3].map((k) => support.at(first + k));
