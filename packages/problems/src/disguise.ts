@@ -59,8 +59,11 @@ function changeVector(vector: Float64Array, { place, scale }: Change, isSolution
  */
 function disguiseMatrix(data: MatrixData, permute: boolean, random: Random): MatrixData {
   const { matrix: A, planted, multiplier, image, ...rest } = data;
-  const rows = drawChange(A.rows, permute, random);
-  const cols = A.rows === A.cols ? rows : drawChange(A.cols, permute, random);
+  // A product of non-negative factors stays one only if no sign changes.
+  const draw = (length: number) =>
+    rescaled(drawChange(length, permute, random), (scale) => (data.rank ? Math.abs(scale) : scale));
+  const rows = draw(A.rows);
+  const cols = A.rows === A.cols ? rows : draw(A.cols);
   return {
     ...rest,
     matrix: changeMatrix(A, rows, cols),

@@ -25,7 +25,7 @@ function build(data: ProblemData, options: Options, random: Random): Instance {
   const violation = (x: Float64Array): number =>
     norm(F.gradient(x).map((g, i) => (F.diagonal[i] === 0 && x[i] > 0 ? g : Math.min(F.diagonal[i] * x[i], g))));
   // Positive entries of d stay out of the scale, or a large one would let x = 0 pass.
-  const scale = Math.max(violation(zero), F.smallestGradient) || violation(x0) || 1;
+  const scale = Math.max(violation(zero) || violation(x0), F.smallestGradient) || 1;
   const delta = (x: Float64Array): number => F.unit * projectedGradientNorm(x, F.gradient(x));
 
   return {
