@@ -39,6 +39,7 @@ it.each(
     'a blank in an exponent, free': free(QPS).replace('D+02', 'D 02').replace('Y 8', 'Y 8.0D 00'),
     'a number past its field': QPS.replaceAll('Y  ', 'Y 1').replace('0.5', '0.50000000000000000'),
     'the sense on one line': QPS.replace('\n    MAX', ' maximize'),
+    'no-break spaces': QPS.replaceAll(' ', '\u00a0'),
     'no NAME': QPS.replace(/NAME.*/, ''),
     OBJNAME: QPS.replace('ROWS', 'OBJNAME\n COST\nROWS\n N  OTHER'),
     'second sets': QPS.replace('RANGES', ' B2 CAP 99\nRANGES').replace('QUADOBJ', ' UP BND2 X 1\nQUADOBJ'),

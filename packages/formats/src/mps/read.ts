@@ -126,7 +126,7 @@ function readCards(cards: Cards): ProgramFile {
 
 export function isMps(bytes: Uint8Array): boolean {
   const text = new Scanner(bytes);
-  return text.skipToContent(ASTERISK) && /^(NAME|ROWS|OBJSENSE|OBJNAME)$/i.test(text.wordAt(text.position));
+  return text.skipToContent(ASTERISK) && /^(NAME|ROWS|OBJSENSE|OBJNAME)(\s|$)/i.test(text.wordAt(text.position));
 }
 
 /**
@@ -135,7 +135,8 @@ export function isMps(bytes: Uint8Array): boolean {
  */
 export function readMps(bytes: Uint8Array): ProgramFile {
   checkLimit(bytes.length, MOST_BYTES, 'bytes of MPS');
-  const text = decodeText(bytes);
+  // Text that was copied from a web page has no-break spaces.
+  const text = decodeText(bytes).replaceAll('\u00a0', ' ');
   let furthest: { reached: number; error: FormatError } | undefined;
   for (const layout of ['fixed', 'free'] satisfies Layout[]) {
     const cards = new Cards(text, layout);
