@@ -126,7 +126,7 @@ function readCards(cards: Cards): ProgramFile {
 
 export function isMps(bytes: Uint8Array): boolean {
   const text = new Scanner(bytes);
-  return text.skipToContent(ASTERISK) && /^(NAME|ROWS|OBJSENSE|OBJNAME)(\s|$)/i.test(text.wordAt(text.position));
+  return text.skipToContent(ASTERISK) && /^(NAME|ROWS|OBJSENSE|OBJNAME)(\s|$)/i.test(text.readLine().trimStart());
 }
 
 /**
