@@ -1,6 +1,6 @@
 import { fromTriplets, InputError, type Matrix, type ProgramFile, toDense, toSparse } from '@solverbench/formats';
-import { axpby, dot, multiply } from '../linear/algebra.ts';
-import { largestEigenvalue } from '../linear/lanczos.ts';
+import { isSemidefinite } from '../convex/semidefinite.ts';
+import { dot, multiply } from '../linear/algebra.ts';
 
 /** min x.Qx/2 + c.x with A x = b and x >= 0. */
 export interface StandardForm {
@@ -14,29 +14,8 @@ export interface StandardForm {
 
 /** A matrix that is fuller than this is cheaper to use when stored dense. */
 const DENSE_SHARE = 0.5;
-const NEGLIGIBLE_EIGENVALUE = 1e-9;
 
 const bestStored = (M: Matrix): Matrix => (M.values.length > DENSE_SHARE * M.rows * M.cols ? toDense(M) : M);
-
-export function diagonalOf(M: Matrix): Float64Array {
-  return new Float64Array(M.rows).map((_, i) => {
-    if (M.storage === 'dense') return M.values[i * M.cols + i];
-    const offset = M.columns.subarray(M.rowStart[i], M.rowStart[i + 1]).indexOf(i);
-    return offset < 0 ? 0 : M.values[M.rowStart[i] + offset];
-  });
-}
-
-/** Scales Q to a unit diagonal, and finds its least eigenvalue as the largest of (Gershgorin's bound) I - Q. */
-function isSemidefinite(Q: Matrix): boolean {
-  const scale = diagonalOf(Q).map((entry) => (entry > 0 ? 1 / Math.sqrt(entry) : 0));
-  const sparse = toSparse(Q);
-  if (sparse.columns.some((j) => scale[j] === 0)) return false;
-  const scaled = (v: Float64Array): Float64Array => v.map((value, i) => value * scale[i]);
-  const rowSums = scaled(multiply({ ...sparse, values: sparse.values.map(Math.abs) }, scale));
-  const bound = 1 + rowSums.reduce((largest, sum) => Math.max(largest, sum));
-  const top = largestEigenvalue(Q.rows, (v) => axpby(bound, v, -1, scaled(multiply(Q, scaled(v)))));
-  return top <= bound * (1 + NEGLIGIBLE_EIGENVALUE);
-}
 
 /** What keeps a program from the standard form, if anything does. */
 export function obstacleOf({ lower, upper, rowLower, rowUpper, integers }: ProgramFile): string | undefined {

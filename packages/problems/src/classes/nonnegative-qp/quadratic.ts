@@ -2,8 +2,9 @@ import { InputError, type ProgramFile, transpose } from '@solverbench/formats';
 import { matrixFields } from '../../fields.ts';
 import { axpby, divide, multiply, multiplyTransposed, norm, residual } from '../../linear/algebra.ts';
 import type { System } from '../../linear/system.ts';
+import { diagonalOf } from '../../nonnegative/diagonal.ts';
 import { rowNorms } from '../../nonnegative/optimality.ts';
-import { diagonalOf, standardForm } from '../../nonnegative/standard-form.ts';
+import { standardForm } from '../../nonnegative/standard-form.ts';
 import type { Instance } from '../../types.ts';
 
 /** A convex quadratic in either of its two forms. Its gradient and diagonal are in units that keep them in range. */
