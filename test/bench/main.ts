@@ -2,7 +2,9 @@
 import { cpus } from 'node:os';
 import { benchmarkFill } from './fill.ts';
 import { benchmarkKrylov } from './krylov.ts';
+import { benchmarkNnls } from './nnls.ts';
 import { benchmarkSite } from './site.ts';
+import { benchmarkSvm } from './svm.ts';
 
 const withRealData = (benchmark) => () =>
   process.env.SOLVERBENCH_DATA
@@ -15,6 +17,8 @@ const BENCHMARKS = {
   cg: withRealData(() => benchmarkKrylov('cg')),
   gmres: withRealData(() => benchmarkKrylov('gmres')),
   fill: withRealData(benchmarkFill),
+  svm: withRealData(benchmarkSvm),
+  nnls: withRealData(benchmarkNnls),
   site: benchmarkSite,
 };
 

@@ -86,6 +86,7 @@ export class DualActiveSet {
 
   resume(): void {
     this.stepsLeft = 100 + 50 * this.states.length;
+    this.forgetImplied();
     this.refine();
   }
 
@@ -218,6 +219,10 @@ export class DualActiveSet {
       this.signs[k] = this.signs[k + 1];
       this.u[k] = this.u[k + 1];
     }
+    this.forgetImplied();
+  }
+
+  private forgetImplied(): void {
     for (let i = 0; i < this.states.length; i++) if (this.states[i] == State.Implied) this.states[i] = State.Inactive;
   }
 

@@ -13,6 +13,8 @@ const LARGEST_SHIFTING_MU: f64 = 1e-2;
 const TAU_TIMES_MU: f64 = 1e-14;
 const ROUNDING: f64 = 1e-15;
 const MOST_SHIFTS = 300;
+/** Constraints count as infeasible if no point up to this many times as large as x can meet them. */
+const FAR: f64 = 1e6;
 
 /**
  * Newton's method on c.x + x.Hx/2 + tau |x - centre|^2 / 2 + (1 / mu) sum max(0, -slack_k)^2, as mu falls.
@@ -96,8 +98,9 @@ export class ProgramPath {
     if (this.isPrinted && this.violation() <= this.eps) return Status.Done;
     const isStuck = t == 0 || ++this.stepsAtThisMu > 50 + this.y.length;
     if (!keptSet && !isStuck && !this.isPrinted) return Status.Continue;
+    if (this.provesInfeasible()) return breakdown('the multipliers show that the constraints are infeasible');
     if (this.shiftCount > MOST_SHIFTS)
-      return breakdown('the steps do not settle: the problem is infeasible or unbounded, or rounding error remains');
+      return breakdown('the steps do not settle: the problem is unbounded, or too ill-conditioned');
     if (this.isPrinted) {
       this.mu = max(this.mu * this.rho, SMALLEST_MU);
       this.shiftCount++;
@@ -164,6 +167,21 @@ export class ProgramPath {
       worst = max(worst, max(this.program.lower[k] - value, value - this.program.upper[k]));
     }
     return worst;
+  }
+
+  /** Farkas: every feasible point z has (sum y_k a_k) . z >= sum y_k limit_k. */
+  private provesInfeasible(): bool {
+    const program = this.program;
+    const normal = this.product;
+    let support = 0.0;
+    normal.clear();
+    for (let k = 0; k < this.y.length; k++) {
+      const y = this.y[k];
+      if (y == 0) continue;
+      program.addNormal(k, y, normal);
+      support += y * (y > 0 ? program.lower[k] : program.upper[k]);
+    }
+    return support > FAR * (normal.norm() + ROUNDING * this.y.norm()) * max(this.x.norm(), 1);
   }
 
   /** The method of multipliers. If it is slow, mu falls to favour the constraints, or rises to let tau fall. */

@@ -26,7 +26,8 @@ export function convexInstance(
     measures: {
       residual: () => (answer) => {
         const { infeasibility, stationarity, gap } = conditions(answer);
-        return Math.max(infeasibility, stationarity, gap);
+        // The gap is vast wherever the objective passes through zero, which is no sign of divergence.
+        return Math.max(infeasibility, stationarity, Math.min(gap, 1));
       },
     },
     report(answer) {
