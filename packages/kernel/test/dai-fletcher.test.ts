@@ -85,6 +85,10 @@ describe('the secant search', () => {
     }
   });
 
+  it('does not claim a tolerance that rounding denies', async () => {
+    expect((await run('dai-fletcher-secant', 'slbqp-spd:n=99,reflections=0,ncond=30')).status).toBe('breakdown');
+  });
+
   it('reports an empty set, and declines a Hessian that is singular or not diagonal', async () => {
     await expect(project([0, 0, 0], cube(3.5))).rejects.toThrow(/infeasible/);
     const singular = await secant([1, 0], [1, 1], { a: [2, 1], b: 1, lower: [0, 0], upper: [2, 2] });
@@ -185,6 +189,17 @@ describe('the projected gradient methods', () => {
   it('converges where the decreases are far below the rounding of f', async () => {
     const { status, objective } = await run('dai-fletcher-pg', 'slbqp-spd:n=300,ncond=9.2', { tolerance: 1e-7 });
     expect([status, objective < -1e4]).toEqual(['solved', true]);
+  });
+
+  it('agrees with the coordinate methods on a convex problem', async () => {
+    const objectives = [];
+    for (const id of ['dai-fletcher-pg', 'ac2cd', 'mvp']) objectives.push((await run(id, 'two-clouds:n=60')).objective);
+    expect(objectives).toEqual(
+      near(
+        objectives.map(() => objectives[0]),
+        8,
+      ),
+    );
   });
 
   it('does not call an unbounded problem solved', async () => {

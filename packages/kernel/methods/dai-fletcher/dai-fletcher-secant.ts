@@ -23,12 +23,12 @@ export class Solver {
   private readonly origin: Vector;
   private readonly x: Vector;
 
-  constructor(problem: Problem) {
+  constructor(private readonly problem: Problem) {
     const program = new SinglyConstrained(problem);
     const objective = program.objective;
     if (!(objective instanceof ExplicitQuadratic && (<ExplicitQuadratic>objective).isDiagonal))
       skip('the method needs a diagonal Hessian');
-    const origin = (<ExplicitQuadratic>objective).c;
+    const origin = (<ExplicitQuadratic>objective).c.clone();
     const slope = objective.diagonal();
     for (let i = 0; i < program.n; i++) {
       const d = slope[i];
@@ -48,8 +48,11 @@ export class Solver {
     this.search.solve(this.origin, this.x);
     if (!isFinite(this.search.residual)) return breakdown('the residual overflows');
     program.x.swap(this.x);
-    // A diagonal that spans many orders can make the residual jump across 0 between two neighbouring doubles.
-    return this.search.hasConverged ? Status.Done : breakdown('rounding keeps the equality from holding');
+    // Where the diagonal spans many orders, even the nearest doubles may miss the tolerance.
+    const g = this.x;
+    program.objective.gradient(program.x, g);
+    const isSolved = this.search.hasConverged && program.violation(g) <= this.problem.tolerance;
+    return isSolved ? Status.Done : breakdown('rounding keeps the answer from the tolerance');
   }
 
   answer(): Vector {

@@ -11,6 +11,17 @@ function distanceFinder(Z: SparseMatrix): (j: number, distances: Float64Array) =
   const { rowStart, columns, values } = transpose(Z) as SparseMatrix;
   const squares = (from: number, to: number) => Z.values.subarray(from, to).reduce((sum, z) => sum + z * z, 0);
   const norms = Float64Array.from({ length: Z.rows }, (_, i) => squares(Z.rowStart[i], Z.rowStart[i + 1]));
+  // Small whole numbers multiply and add without rounding, which allows the quicker form.
+  if (values.every((value) => Number.isInteger(value) && Math.abs(value) < 1000)) {
+    return (j, distances) => {
+      for (let i = 0; i < Z.rows; i++) distances[i] = norms[i] + norms[j];
+      for (let q = Z.rowStart[j]; q < Z.rowStart[j + 1]; q++) {
+        const twice = 2 * Z.values[q];
+        for (let p = rowStart[Z.columns[q]], end = rowStart[Z.columns[q] + 1]; p < end; p++)
+          distances[columns[p]] -= twice * values[p];
+      }
+    };
+  }
   // The squares of each pair's entries, on the features that both have.
   const [theirs, ours] = [new Float64Array(Z.rows), new Float64Array(Z.rows)];
   return (j, distances) => {
