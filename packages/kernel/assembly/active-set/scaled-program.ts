@@ -2,11 +2,10 @@ import { Matrix } from '../matrix';
 import { Problem } from '../problem';
 import { skip } from '../status';
 import { Vector } from '../vector';
-import { columnAt, diagonalOf, filled, identityMatrix, inversePowerOfTwo, rowBegin } from './entries';
+import { columnFactors } from './column-factors';
+import { columnAt, filled, identityMatrix, inversePowerOfTwo, rowBegin } from './entries';
 import { NonnegativeForm } from './nonnegative-form';
 import { Program } from './program';
-
-const PASSES = 4;
 
 function readGeneral(problem: Problem): Program {
   const program = new Program(problem.matrix('H'), problem.vector('c'), problem.matrix('C'));
@@ -56,40 +55,6 @@ function readPolar(problem: Problem): Program {
 function scaleEntries(A: Matrix, rows: Vector, cols: Vector): void {
   for (let i = 0, p = 0; i < A.rows; i++)
     for (const end = rowBegin(A, i + 1); p < end; p++) A.values[p] *= rows[i] * cols[columnAt(A, i, p)];
-}
-
-/**
- * Column factors for H and C. A Hessian with a full diagonal is given a diagonal near 1. Otherwise the rows and
- * columns of C are balanced, by the geometric mean of the least and the greatest entry of each.
- */
-function columnFactors(program: Program): Vector {
-  const C = program.C;
-  const factors = diagonalOf(program.H);
-  let isFull = true;
-  for (let j = 0; j < C.cols; j++) isFull = isFull && factors[j] > 0;
-  for (let j = 0; j < C.cols; j++) factors[j] = isFull ? inversePowerOfTwo(Math.sqrt(factors[j])) : 1;
-  if (isFull) return factors;
-  const least = Vector.zeros(C.cols);
-  const greatest = Vector.zeros(C.cols);
-  for (let pass = 0; pass < PASSES; pass++) {
-    least.fill(Infinity);
-    greatest.clear();
-    for (let i = 0; i < C.rows; i++) {
-      const end = rowBegin(C, i + 1);
-      let size = 0.0;
-      for (let p = rowBegin(C, i); p < end; p++) size = max(size, abs(C.values[p]) * factors[columnAt(C, i, p)]);
-      for (let p = rowBegin(C, i); p < end; p++) {
-        const j = columnAt(C, i, p);
-        if (C.values[p] == 0) continue;
-        least[j] = min(least[j], abs(C.values[p]) / size);
-        greatest[j] = max(greatest[j], abs(C.values[p]) / size);
-      }
-    }
-    // An entry that is negligible beside its row must not set the scale of its column.
-    for (let j = 0; j < C.cols; j++)
-      if (greatest[j] > 0) factors[j] = inversePowerOfTwo(Math.sqrt(max(least[j], 1e-4 * greatest[j]) * greatest[j]));
-  }
-  return factors;
 }
 
 /** Any of the quadratic classes as a Program whose rows and objective are of size 1. Every factor is a power of two. */
