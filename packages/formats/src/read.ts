@@ -1,12 +1,15 @@
-import { isBinaryForm, readBinaryForm } from './binary.ts';
+import { readBinaryForm } from './binary.ts';
+import { isBinaryForm } from './binary-container.ts';
 import { isBoeing, isBoeingVectors, readBoeing, readBoeingVectors } from './boeing.ts';
 import { readCollectionArchive } from './collection-archive.ts';
 import { toDense } from './convert.ts';
-import type { DataFile, MatrixFile } from './data-file.ts';
+import { type DataFile, describeKind, type MatrixFile } from './data-file.ts';
 import { FormatError, quote } from './format-error.ts';
 import { gunzip, isGzip } from './gzip.ts';
+import { isLibsvm, readLibsvm } from './libsvm.ts';
 import { checkLimit, LIMITS } from './limits.ts';
 import { isMatrixMarket, readMatrixMarket } from './matrix-market.ts';
+import { isMps, readMps } from './mps/read.ts';
 import { readNumberList } from './number-list.ts';
 import { Scanner } from './scanner.ts';
 import { isTar } from './tar.ts';
@@ -23,6 +26,8 @@ interface TextReader {
 const TEXT_READERS: TextReader[] = [
   { expected: 'a %%MatrixMarket banner', matches: isMatrixMarket, read: readMatrixMarket },
   { expected: 'a Harwell-Boeing or Rutherford-Boeing header', matches: isBoeing, read: readBoeing },
+  { expected: 'the NAME or ROWS line of MPS', matches: isMps, read: readMps },
+  { expected: 'a LIBSVM line, LABEL INDEX:VALUE', matches: isLibsvm, read: readLibsvm },
 ];
 
 function readText(text: Uint8Array): DataFile {
@@ -32,7 +37,7 @@ function readText(text: Uint8Array): DataFile {
   const reader = TEXT_READERS.find(({ matches }) => matches(text));
   if (reader) return reader.read(text);
   const scanner = new Scanner(text);
-  const expected = TEXT_READERS.map((known) => known.expected).join(' or ');
+  const expected = TEXT_READERS.map((known) => known.expected).join(', or ');
   const found = quote(scanner.readLine());
   throw scanner.error(`unknown format, or a header cut short: expected ${expected}, but found ${found}`);
 }
@@ -45,9 +50,14 @@ function unpack(bytes: Uint8Array): Uint8Array {
   return isGzip(inner) ? gunzip(inner, (LIMITS.expansion * bytes.length) / inner.length) : inner;
 }
 
+function matrixOf(file: DataFile, expected = 'a matrix'): MatrixFile {
+  if (file.kind === 'matrix') return file;
+  throw new FormatError(`expected ${expected}, but the file holds ${describeKind(file.kind)}`);
+}
+
 function readContainer(bytes: Uint8Array): DataFile | undefined {
   if (isBinaryForm(bytes)) return readBinaryForm(bytes);
-  if (isTar(bytes)) return readCollectionArchive(bytes, readText);
+  if (isTar(bytes)) return readCollectionArchive(bytes, (text) => matrixOf(readText(text)));
 }
 
 /** Reads a data file of any supported format, found by its content. Throws `FormatError` with the line and the cause. */
@@ -58,7 +68,7 @@ export function readDataFile(bytes: Uint8Array): DataFile {
 
 /** `readDataFile` for a caller that needs a matrix. */
 export function readMatrix(bytes: Uint8Array): MatrixFile {
-  return readDataFile(bytes);
+  return matrixOf(readDataFile(bytes));
 }
 
 /** Reads a list of numbers, a matrix of one column or one row, or the first right-hand side that a file carries. */
@@ -75,7 +85,8 @@ function readTextVector(text: Uint8Array): Float64Array | undefined {
   return TEXT_READERS.some(({ matches }) => matches(text)) ? vectorOf(readText(text)) : readNumberList(text);
 }
 
-function vectorOf({ matrix, rightHandSides }: MatrixFile): Float64Array {
+function vectorOf(file: DataFile): Float64Array {
+  const { matrix, rightHandSides } = matrixOf(file, 'a vector');
   if (rightHandSides.length > 0) return rightHandSides[0];
   if (matrix.rows === 1 || matrix.cols === 1) return toDense(matrix).values;
   throw new FormatError(
