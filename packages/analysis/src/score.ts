@@ -43,7 +43,7 @@ export function shiftedGeometricMean(values: readonly number[], shift: number): 
   const sorted = new Float64Array(values).sort();
   if (sorted[0] === sorted[sorted.length - 1]) return sorted[0];
   let sum = 0;
-  for (const value of sorted) sum += Math.log(value + shift);
+  for (let k = 0; k < sorted.length; k++) sum += Math.log(sorted[k] + shift);
   return Math.max(Math.exp(sum / sorted.length) - shift, 0);
 }
 
@@ -70,13 +70,14 @@ export function scoreBoard<Cell extends ScoredCell>(
 ): Standing[] {
   const tallies = entries.map((entry) => ({ entry, costs: [] as number[], solved: 0, wrong: 0, skipped: 0, open: 0 }));
   const allCosts = cellCosts(cells, metric);
+  const flagged = new Set<number>();
   for (let index = 0; index < cells.length; index++) {
     const { entry, status } = cells[index];
+    if (cells[index].flagged) flagged.add(entry);
     tallies[entry].costs.push(allCosts[index]);
     if (status === 'solved') tallies[entry].solved++;
     else if (status === 'wrong' || status === 'skipped' || status === 'open') tallies[entry][status]++;
   }
-  const flagged = new Set(cells.filter((cell) => cell.flagged).map(({ entry }) => entry));
   const means = tallies.map(({ costs, skipped, open }, index) =>
     costs.length > 0 && !flagged.has(index) && skipped + open === 0 ? shiftedGeometricMean(costs, shift) : null,
   );

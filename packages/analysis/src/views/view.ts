@@ -16,8 +16,8 @@ export interface View extends Partial<Readonly<Record<Facet, readonly string[]>>
 export interface RankedEntry extends Standing {
   /** In the board's list of entries. */
   readonly position: number;
-  /** Null for an unranked entry, and where there is one dataset only. */
-  readonly interval: RankInterval | null;
+  /** Null for an unranked entry, and where there is one dataset only. `rankWithoutIntervals` leaves it out. */
+  readonly interval?: RankInterval | null;
 }
 
 /** A board, scored again under a view. */
@@ -51,7 +51,8 @@ function stoppedAt(cell: BoardCell, decade: number): BoardCell {
 
 const admits = (chosen: readonly string[] | undefined, value: string) => !chosen?.length || chosen.includes(value);
 
-export function rankBoard(board: Board, view: View = {}): Ranking {
+/** The quick part of `rankBoard`. Its table is made when it is first read. */
+export function rankWithoutIntervals(board: Board, view: View = {}): Ranking {
   const { metric = 'work', tol = board.settings.tolerance } = view;
   const hasDataset = board.datasets.map((each) => DATASET_FACETS.every((by) => admits(view[by], facetOf(each, by))));
   const hasEntry = board.entries.map(({ family }) => admits(view.family, family));
@@ -63,18 +64,12 @@ export function rankBoard(board: Board, view: View = {}): Ranking {
   const measure = metric === 'work' ? undefined : METRICS[metric].of;
   const names = board.entries.map(({ name }) => name);
   const positions = new Map(names.map((name, position) => [name, position]));
-  const standings = scoreBoard(names, cells, { shift, metric: measure })
+  const rows = scoreBoard(names, cells, { shift, metric: measure })
     .map((standing) => ({ ...standing, position: positions.get(standing.entry) as number }))
     .filter(({ position }) => hasEntry[position]);
 
-  const table = new CostTable(board, cells, cellCosts(cells, measure), shift);
+  let table: CostTable | undefined;
   const datasets = [...hasDataset.keys()].filter((position) => hasDataset[position]);
-  const ranked = datasets.length > 1 ? standings.filter(({ rank }) => rank !== null) : [];
-  const intervals = rankIntervals(
-    ranked.map(({ position }) => new Float64Array(datasets.map((dataset) => table.meanLog(position, dataset)))),
-  );
-  // The ranked standings come first, so their indices agree with those of the intervals.
-  const rows = standings.map((standing, k) => ({ ...standing, interval: intervals[k] ?? null }));
   return {
     board,
     view,
@@ -84,8 +79,25 @@ export function rankBoard(board: Board, view: View = {}): Ranking {
     datasets,
     cells,
     rows,
-    table,
+    get table() {
+      table ??= new CostTable(board, cells, cellCosts(cells, measure), shift);
+      return table;
+    },
   };
+}
+
+export function withIntervals(ranking: Ranking): Ranking {
+  const { datasets, rows, table } = ranking;
+  const ranked = datasets.length > 1 ? rows.filter(({ rank }) => rank !== null) : [];
+  const intervals = rankIntervals(
+    ranked.map(({ position }) => new Float64Array(datasets.map((dataset) => table.meanLog(position, dataset)))),
+  );
+  // The ranked rows come first, so their indices agree with those of the intervals.
+  return { ...ranking, rows: rows.map((row, k) => ({ ...row, interval: intervals[k] ?? null })) };
+}
+
+export function rankBoard(board: Board, view: View = {}): Ranking {
+  return withIntervals(rankWithoutIntervals(board, view));
 }
 
 /** Gives a metric's shifted geometric mean over the cells that an entry solved, or null if that is not known. */

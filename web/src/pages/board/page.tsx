@@ -20,7 +20,7 @@ import { Citation, Downloads } from './exports.tsx';
 import { Filters } from './filters.tsx';
 import { HeatMap } from './heat-map.tsx';
 import { RankingTable } from './ranking-table.tsx';
-import { isPinned, methodLink, useBoard, useRanking, viewLink } from './use-ranking.ts';
+import { isPinned, methodLink, useBoard, useIntervals, useRanking, viewLink } from './use-ranking.ts';
 
 interface ViewProps {
   readonly ranking: Ranking;
@@ -98,9 +98,8 @@ function scoringNote({ board, metric, tolerance }: Ranking): string {
     .join(' ');
 }
 
-function Results({ ranking, query }: ViewProps) {
-  const names = query.getAll('entry');
-  const plotted = useMemo(() => plottedEntries(ranking, names), [ranking, JSON.stringify(names)]);
+function Standings({ ranking: bare, query, plotted }: ViewProps & { plotted: number[] }) {
+  const ranking = useIntervals(bare);
   return (
     <>
       <Verdict ranking={ranking} query={query} />
@@ -108,6 +107,16 @@ function Results({ ranking, query }: ViewProps) {
         <RankingTable ranking={ranking} plotted={plotted} query={query} />
         <p class="note">{scoringNote(ranking)}</p>
       </Section>
+    </>
+  );
+}
+
+function Results({ ranking, query }: ViewProps) {
+  const names = query.getAll('entry');
+  const plotted = useMemo(() => plottedEntries(ranking, names), [ranking, JSON.stringify(names)]);
+  return (
+    <>
+      <Standings ranking={ranking} query={query} plotted={plotted} />
       <Section
         title="Every entry on every dataset"
         hint={`Each cell is ${ranking.metric} as a multiple of the best in its column: the stronger the blue, the better. Open a cell to see its curve and to verify it.`}

@@ -22,6 +22,7 @@ export function Rank({ row: { rank, interval } }: { row: RankedEntry }) {
   return (
     <span class="rank">
       <b>{rank}</b> {interval && <small title="95% bootstrap interval">[{interval.join(', ')}]</small>}
+      {interval === undefined && <small class="awaited">[00, 00]</small>}
     </span>
   );
 }
@@ -47,7 +48,7 @@ interface RankingTableProps {
 
 export function RankingTable({ ranking, plotted, query }: RankingTableProps) {
   const { entries } = ranking.board;
-  const meanOf = useMemo(() => solvedMeans(ranking), [ranking]);
+  const meanOf = useMemo(() => solvedMeans(ranking), [ranking.cells]);
   const meanText = (metric: MetricName, position: number) => {
     const mean = meanOf(position, metric);
     return mean === null ? '–' : METRICS[metric].format(mean);

@@ -1,9 +1,20 @@
 import type { Board, BoardEntry } from '@solverbench/analysis';
-import { FACETS, METRIC_NAMES, type Ranking, rankBoard, type View, viewQuery } from '@solverbench/analysis/views';
-import { useMemo } from 'preact/hooks';
+import {
+  FACETS,
+  METRIC_NAMES,
+  type Ranking,
+  rankWithoutIntervals,
+  type View,
+  viewQuery,
+  withIntervals,
+} from '@solverbench/analysis/views';
+import { useEffect, useMemo, useState } from 'preact/hooks';
 import { getBoard } from '../../api/client.ts';
 import { type Loadable, useLoaded } from '../../api/use-loaded.ts';
 import { link, type Query, type Route } from '../../route.ts';
+
+/** Up to so many entries times datasets, the bootstrap takes a few milliseconds. */
+const MOST_PAIRINGS_AT_ONCE = 2000;
 
 /** The part of a query that holds a page to an earlier state of its board. */
 export const pinOf = (query: URLSearchParams) => ({ snapshot: query.get('snapshot'), run: query.get('run') });
@@ -24,7 +35,26 @@ function viewOf(query: URLSearchParams): View {
 
 export function useRanking(board: Board, query: URLSearchParams): Ranking {
   const view = viewOf(query);
-  return useMemo(() => rankBoard(board, view), [board, JSON.stringify(view)]);
+  return useMemo(() => rankWithoutIntervals(board, view), [board, JSON.stringify(view)]);
+}
+
+/** Adds the rank intervals: at once to a small ranking, and to a large one when it has been painted without them. */
+export function useIntervals(ranking: Ranking): Ranking {
+  const [painted, setPainted] = useState<Ranking>();
+  const isDue = painted === ranking || ranking.rows.length * ranking.datasets.length <= MOST_PAIRINGS_AT_ONCE;
+  useEffect(() => {
+    if (isDue) return;
+    let timer: ReturnType<typeof setTimeout>;
+    // An effect alone may run before a slow frame is painted.
+    const frame = requestAnimationFrame(() => {
+      timer = setTimeout(() => setPainted(ranking));
+    });
+    return () => {
+      cancelAnimationFrame(frame);
+      clearTimeout(timer);
+    };
+  }, [ranking]);
+  return useMemo(() => (isDue ? withIntervals(ranking) : ranking), [ranking, isDue]);
 }
 
 /** A link to the board, or to a page below it, that keeps the view. */
