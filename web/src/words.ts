@@ -11,8 +11,12 @@ export const formatDay = (time: string): string => new Date(time).toLocaleDateSt
 export const formatMoment = (time: string): string =>
   new Date(time).toLocaleString('en-GB', { dateStyle: 'medium', timeStyle: 'short' });
 
-/** Descriptions are written for a terminal too, where a transpose is `^T`. */
-export const withTransposes = (text: string): string => text.replace(/\^T\b/g, 'ᵀ');
+const SYMBOLS: Readonly<Record<string, string>> = { '^T': 'ᵀ', '^2': '²', '<=': '≤', '>=': '≥', '`': '' };
+
+/** Descriptions are written for a terminal too, where mathematics is plain ASCII. */
+export const withSymbols = (text: string): string => text.replace(/\^[T2]\b(?!\.\d)|[<>]=|`/g, (sign) => SYMBOLS[sign]);
+
+export const firstSentence = (text: string): string => text.split(/(?<=\.) (?=[A-Z])/)[0];
 
 export const capitalized = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 

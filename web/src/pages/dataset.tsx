@@ -1,5 +1,11 @@
 import type { Board } from '@solverbench/analysis';
-import { formatAmount, formatFigure, type Pairing, rankBoard, threeDigits } from '@solverbench/analysis/views';
+import {
+  formatAmount,
+  formatFigure,
+  type Pairing,
+  rankWithoutIntervals,
+  threeDigits,
+} from '@solverbench/analysis/views';
 import type { DatasetInfo } from '@solverbench/platform';
 import type { DatasetProfile } from '@solverbench/platform/profile';
 import { boardsWhere, get, list } from '../api/client.ts';
@@ -19,11 +25,19 @@ const BEST_LISTED = 5;
 const COLLECTION_CREDIT =
   'SuiteSparse Matrix Collection: T. A. Davis and Y. Hu, ACM Transactions on Mathematical Software 38 (2011). The source names its authors.';
 
+/** How many of `length` rows or columns fall into block k. Blocks differ by one, which would show as stripes. */
+const blockLength = (k: number, blocks: number, length: number) =>
+  Math.ceil(((k + 1) * length) / blocks) - Math.ceil((k * length) / blocks);
+
 function Sparsity({ profile: { figures, sparsity } }: { profile: DatasetProfile }) {
   if (!figures || !sparsity?.counts.length) return <Empty>This dataset has no matrix.</Empty>;
   const { rows, cols, counts } = sparsity;
-  const most = Math.max(...counts);
-  const shade = (count: number) => blue(count === 0 ? 0 : 0.25 + 0.75 * Math.sqrt(count / most));
+  const densities = counts.map(
+    (count, k) =>
+      count / blockLength(Math.floor(k / cols), rows, figures.rows) / blockLength(k % cols, cols, figures.cols),
+  );
+  const most = Math.max(...densities);
+  const shade = (density: number) => blue(density === 0 ? 0 : 0.25 + 0.75 * Math.sqrt(density / most));
   // A very thin matrix is drawn thicker than it is.
   const aspect = Math.min(Math.max(figures.cols / figures.rows, 1 / 3), 3);
   return (
@@ -32,7 +46,7 @@ function Sparsity({ profile: { figures, sparsity } }: { profile: DatasetProfile 
         rows={rows}
         cols={cols}
         label="The pattern of nonzeros"
-        colourAt={(i, j) => shade(counts[i * cols + j])}
+        colourAt={(i, j) => shade(densities[i * cols + j])}
       />
     </div>
   );
@@ -75,7 +89,7 @@ function Figures({ info }: { info: DatasetInfo }) {
 }
 
 function BestMethods({ board, name }: { board: Board; name: string }) {
-  const { table, rows } = rankBoard(board);
+  const { table, rows } = rankWithoutIntervals(board);
   return [...board.datasets.entries()]
     .filter(([, { dataset }]) => dataset === name)
     .map(([at, dataset]) => {
@@ -120,11 +134,12 @@ async function loadDataset(name: string) {
 }
 
 function DatasetView({ info, boards }: { info: DatasetInfo; boards: Board[] }) {
-  const { name, digest } = info;
+  const { name, digest, kind } = info;
+  const matrix = kind?.endsWith('program') ? 'the constraint matrix' : 'the matrix';
   return (
     <>
       <div class="columns">
-        <Section title="Sparsity" hint="The stronger the blue, the more nonzeros in that block of the matrix.">
+        <Section title="Sparsity" hint={`The stronger the blue, the denser that block of ${matrix}.`}>
           {digest ? (
             <StoredPattern digest={digest} />
           ) : boards.length > 0 ? (

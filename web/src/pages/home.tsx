@@ -6,7 +6,7 @@ import { Section } from '../components/layout.tsx';
 import { ScoreBar } from '../components/score-bar.tsx';
 import { Empty, Loaded, Tag } from '../components/states.tsx';
 import { link } from '../route.ts';
-import { counted, formatDay, kindMeaning, kindName } from '../words.ts';
+import { counted, firstSentence, formatDay, kindMeaning, kindName, withSymbols } from '../words.ts';
 
 const PRINCIPLES = [
   ['Checked', 'A method never grades itself. A judge recomputes the residual of every answer.'],
@@ -105,7 +105,7 @@ function Boards({ boards, classes }: { boards: BoardSummary[]; classes: ClassInf
           <section key={id} class="problem-class">
             <div>
               <h2>{title}</h2>
-              <p class="hint">{description}</p>
+              <p class="hint">{description && withSymbols(firstSentence(description))}</p>
             </div>
             <div class="cards">
               {boardsOf(id).map((board) => (

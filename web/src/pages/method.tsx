@@ -8,7 +8,7 @@ import { Code, Facts, Heading, Scroller, Section } from '../components/layout.ts
 import { Empty, Loaded } from '../components/states.tsx';
 import { column, Table } from '../components/table.tsx';
 import { link, type Route } from '../route.ts';
-import { withTransposes } from '../words.ts';
+import { withSymbols } from '../words.ts';
 import { MethodResults } from './method-results.tsx';
 
 const TRAIL = [['Methods', '#/methods']] as const;
@@ -21,7 +21,7 @@ const PARAMETER_COLUMNS = [
     ({ type, choices, range }) => choices?.join(', ') ?? `${type}${range ? ` in ${formatRange(range)}` : ''}`,
     'muted extra',
   ),
-  column<ParameterSpec>('Meaning', ({ description }) => withTransposes(description)),
+  column<ParameterSpec>('Meaning', ({ description }) => withSymbols(description)),
 ];
 
 const linksTo = (section: string, ids: readonly string[]) =>
@@ -105,7 +105,7 @@ export function MethodPage({ path: [, id] }: Route) {
           <>
             <Heading title={method.title} trail={TRAIL}>
               <p class="meta entry">{id}</p>
-              <p class="lede">{withTransposes(method.description)}</p>
+              <p class="lede">{withSymbols(method.description)}</p>
             </Heading>
             <Declaration method={method} papers={papers} />
             <MethodResults id={id} boards={boards} />

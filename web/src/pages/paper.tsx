@@ -34,12 +34,12 @@ function scatterOf(claims: readonly ClaimRow[]): Chart | undefined {
   return { title: 'Claims', x: axis('published'), y: axis('measured'), mark: 'dot', reference: 'diagonal', series };
 }
 
-const withAside = (text: string, aside: string) => (
+const withAside = (text: string, aside: string, className = 'aside') => (
   <>
-    {text} <span class="aside">{aside}</span>
+    {text} <span class={className}>{aside}</span>
   </>
 );
-const placeOf = ({ problem, source }: ClaimRow) => withAside(problem, source);
+
 const subjectOf = (claim: ClaimRow) => withAside(claim.label, metricOf(claim));
 
 function measuredOf({ measured, spread, cells }: ClaimRow) {
@@ -70,13 +70,13 @@ function Claims({ claims, query }: { claims: readonly ClaimRow[]; query: URLSear
   );
   const columns = {
     figure: [
-      column('Problem', placeOf, 'name'),
+      column('Problem', ({ problem, source }: ClaimRow) => withAside(problem, source), 'name'),
       column('Method', subjectOf),
       column<ClaimRow>('Published', ({ published }) => shown(published), 'number'),
       column('Measured', measuredOf, 'number'),
     ],
     ordering: [
-      column('Problem', placeOf, 'name'),
+      column('Problem', ({ problem, source }: ClaimRow) => withAside(problem, source, 'aside below'), 'name'),
       column<ClaimRow>('Published', ({ published }) => published, 'prose'),
       column<ClaimRow>('Measured', ({ measured }) => shown(measured), 'prose'),
     ],

@@ -38,7 +38,7 @@ const COLUMNS = [
   ...VERDICTS.map((verdict, k) =>
     column<Paper>(
       capitalized(verdict.replace('-', ' ')),
-      ({ verdicts }) => verdicts[verdict],
+      ({ verdicts, run }) => (run || verdicts[verdict] > 0 ? verdicts[verdict] : '–'),
       k < 2 ? 'number' : 'number extra muted',
     ),
   ),
@@ -51,7 +51,9 @@ export function PapersPage() {
         <p class="lede">The figures that papers publish, beside what their methods do when they are run again here.</p>
       </Heading>
       <Loaded from={useLoaded('papers', () => list<Paper>('/papers'))}>
-        {(papers) => <Table label="Papers" columns={COLUMNS} rows={papers} />}
+        {(papers) => (
+          <Table label="Papers" columns={COLUMNS} rows={papers.toSorted((a, b) => Number(!a.run) - Number(!b.run))} />
+        )}
       </Loaded>
       <p class="note">{CLAIM_RULE}</p>
     </>

@@ -2,14 +2,17 @@ import { formatAmount, formatDuration, formatFigure, formatMemory } from '@solve
 import type { StoredResult } from '@solverbench/platform';
 import type { ClassInfo } from '../../api/client.ts';
 import { Formula } from '../../components/formula.tsx';
-import { type Fact, Facts, Section } from '../../components/layout.tsx';
+import { type Fact, Facts, Scroller, Section } from '../../components/layout.tsx';
 import { Tag } from '../../components/states.tsx';
-import { capitalized, figureOrDash, spelledOut } from '../../words.ts';
+import { capitalized, figureOrDash, spelledOut, withSymbols } from '../../words.ts';
 
 const assignments = (values: object) =>
   Object.entries(values)
     .map(([name, value]) => `${name} ${value}`)
     .join(', ');
+
+export const recipeText = ({ id, options }: { id: string; options: object }): string =>
+  Object.keys(options).length > 0 ? `${id} (${assignments(options)})` : id;
 
 const figureFacts = (figures: Readonly<Record<string, number | null>>): Fact[] =>
   Object.entries(figures).map(([name, value]) => [spelledOut(name), figureOrDash(value, 6)]);
@@ -32,10 +35,15 @@ export function Outcome({ stored: { result, time } }: { stored: StoredResult }) 
 }
 
 function Certificate({ stored: { spec, result }, classes }: { stored: StoredResult; classes: readonly ClassInfo[] }) {
-  const tex = classes.find(({ problems }) => problems.some(({ id }) => id === spec.problem.id))?.certificate;
+  const problemClass = classes.find(({ problems }) => problems.some(({ id }) => id === spec.problem.id));
   const isCertificate = spec.stop === 'residual' || spec.stop === 'method';
+  const formula = isCertificate && problemClass && (
+    <Scroller label="The measure">
+      <Formula tex={problemClass.certificate} />
+    </Scroller>
+  );
   const facts: Fact[] = [
-    ['Measure', isCertificate && tex ? <Formula tex={tex} /> : spec.stop],
+    ['Measure', formula || spec.stop],
     ['Reached', figureOrDash(result.accuracy, 6)],
     ['Tolerance', formatFigure(spec.tolerance)],
     ['Objective', figureOrDash(result.objective, 10)],
@@ -45,6 +53,7 @@ function Certificate({ stored: { spec, result }, classes }: { stored: StoredResu
   return (
     <Section title="Certificate" hint="Recomputed from the answer by a judge outside the method's memory.">
       <Facts facts={facts} />
+      {problemClass && <p class="note">{withSymbols(problemClass.description)}</p>}
       {counters.length > 0 && (
         <>
           <h3>The method's own counters, unchecked</h3>
@@ -62,8 +71,8 @@ function Provenance({ stored: { key, spec, result, time } }: { stored: StoredRes
   const facts: Fact[] = [
     ['Key', digest(key)],
     ['Module', digest(spec.module)],
-    ['Data', data.kind === 'stored' ? digest(data.digest) : `${data.recipe.id} (${assignments(data.recipe.options)})`],
-    ['Problem', `${problem.id} (${assignments(problem.options)}), seed ${spec.seed}`],
+    ['Data', data.kind === 'stored' ? digest(data.digest) : recipeText(data.recipe)],
+    ['Problem', `${recipeText(problem)}, seed ${spec.seed}`],
     ['Answer', digest(result.digest)],
     ['Work', `${formatFigure(result.work)}, with ${formatFigure(result.setupWork)} in set-up; the budget is ${budget}`],
     ['Versions', assignments(Object.fromEntries(Object.entries(versions).filter(([, version]) => version !== null)))],
