@@ -33,7 +33,14 @@ export function launchChromium() {
   return chromium.launch({ executablePath: chromiumPath, args: FLAGS });
 }
 
+/** Waits in the page, since Playwright's own waiting backs off to half a second. */
+export function appeared(page, selector) {
+  return page.evaluate(async (wanted) => {
+    while (!document.querySelector(wanted)) await new Promise((resolve) => setTimeout(resolve, 10));
+  }, selector);
+}
+
 /** Waits until the page has its heading, nothing on it is loading, and every plot is drawn. */
 export async function settled(page) {
-  await page.locator('main:has(h1, [role=alert]):not(:has(.loading, .plot:empty))').waitFor();
+  await appeared(page, 'main:has(h1, [role=alert]):not(:has(.loading, .plot:empty))');
 }

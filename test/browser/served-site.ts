@@ -40,6 +40,11 @@ function bandedMatrix(rows, cols) {
   return `%%MatrixMarket matrix coordinate real general\n${rows} ${cols} ${entries.length}\n${entries.join('\n')}\n`;
 }
 
+async function rerunPaper(api) {
+  const { id } = await api.send('POST', '/claims', { paper: PAPER });
+  await api.poll(`/runs/${id}`, ({ finishedAt }) => finishedAt);
+}
+
 /** Runs a schedule twice, the second time with a slower method under the same name. */
 async function plantRegression(api) {
   const suite = (method) => ({
@@ -78,10 +83,7 @@ export async function serveSite(folder) {
     const api = new Api(httpTransport(url), token);
     await api.send('POST', '/datasets?name=own/bands', Buffer.from(bandedMatrix(30, 10)));
     writeFileSync(join(folder, 'tour.json'), JSON.stringify(SUITE));
-    await command('run', 'tour.json');
-    const { id } = await api.send('POST', '/claims', { paper: PAPER });
-    await api.poll(`/runs/${id}`, ({ finishedAt }) => finishedAt);
-    await plantRegression(api);
+    await Promise.all([command('run', 'tour.json'), rerunPaper(api), plantRegression(api)]);
     return { url, token, api, options, command, stop };
   } catch (error) {
     await stop();

@@ -1,13 +1,13 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { AxeBuilder } from '@axe-core/playwright';
 import { snapshotOf } from '@solverbench/analysis';
 import { CONTENT_SECURITY_POLICY } from '@solverbench/platform/site';
+import axe from 'axe-core';
 import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
 import { HOSTILE_NAMES } from '../support/boards.ts';
 import { scratchFolder, solverbench } from '../support/command-line.ts';
-import { chromiumPath, launchChromium, NO_CHROMIUM, settled } from './chromium.ts';
+import { appeared, chromiumPath, launchChromium, NO_CHROMIUM, settled } from './chromium.ts';
 import { PAPER, SCAN, serveSite } from './served-site.ts';
 
 const isSkipped = !chromiumPath && !process.env.CI;
@@ -44,10 +44,11 @@ describe.skipIf(isSkipped)('the site', () => {
 
   /** By way of another page, so that the old one cannot pass for the new. */
   async function open(route, root = `${site.url}/`) {
+    const missing = 'main .empty a[href="#/"]';
     await page.goto(`${root}#/nowhere`);
-    await page.getByRole('heading', { name: 'No such page' }).waitFor();
+    await appeared(page, missing);
     await page.goto(`${root}#/${route}`);
-    await page.getByRole('heading', { name: 'No such page' }).waitFor({ state: 'detached' });
+    await appeared(page, `body:not(:has(${missing}))`);
     await settled(page);
   }
   const button = (name) => page.getByRole('button', { name, exact: typeof name === 'string' });
@@ -57,17 +58,20 @@ describe.skipIf(isSkipped)('the site', () => {
     (await site.api.get(`/boards/tour/export?format=json&${query}`)).standings.map(({ entry }) => entry);
 
   async function expectAccessible() {
-    const { violations } = await new AxeBuilder({ page })
-      .setLegacyMode()
-      .options({ resultTypes: ['violations'], preload: false })
-      .analyze();
+    // Loading axe takes longer than running it, and it outlasts a change of route.
+    if (await page.evaluate(() => !window.axe)) await page.evaluate(`${axe.source}; null`);
+    const { violations, passes } = await page.evaluate(async () => {
+      const results = await window.axe.run({ resultTypes: ['violations'], preload: false });
+      return { violations: results.violations, passes: results.passes.map(({ id }) => id) };
+    });
     const grave = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
     expect(grave.map(({ id, nodes }) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`)).toEqual([]);
+    expect(passes).toContain('color-contrast');
   }
 
   async function verify() {
     await button('Verify in your browser').click();
-    await page.locator('.notice.good, .notice.bad').waitFor();
+    await appeared(page, '.notice.good, .notice.bad');
     return page.locator('table[aria-label=Verification] td:nth-child(3)').allInnerTexts();
   }
 
@@ -82,7 +86,7 @@ describe.skipIf(isSkipped)('the site', () => {
       () => `boards/tour/compare?${new URLSearchParams({ a: SCRIPT, b: FORMULA })}`,
       `${SCRIPT} against ${FORMULA}`,
     ],
-    ['result', () => `results/${board.cells[0].key}`, 'Normal residual'],
+    ['result', () => `results/${board.cells[0].key}`, 'lsqr on own/bands'],
     ['methods', () => 'methods?q=randomized+k', 'Randomized Kaczmarz'],
     ['method', () => 'methods/madbcd', 'export class Solver'],
     ['datasets', () => 'datasets?q=ash', 'HB/ash958'],
@@ -219,7 +223,7 @@ describe.skipIf(isSkipped)('the site', () => {
     expect(faults.splice(0)).toEqual([expect.stringContaining('401')]);
     await page.getByLabel(/^Token/).fill(site.token);
     await button('Submit').click();
-    await page.getByRole('table', { name: 'Ranks' }).waitFor({ timeout: 110_000 });
+    await appeared(page, 'table[aria-label=Ranks]');
     const { log, standings } = await site.api.get(`/submissions/${await firstOf('/submissions')}`);
     expect(await page.locator('.log p').count()).toBe(log.length);
     expect(await mainText()).toContain(`${standings[0].rank} of 6`);
@@ -235,6 +239,16 @@ describe.skipIf(isSkipped)('the site', () => {
     await open(/#\/(.+)\},/.exec(citation)[1]);
     expect(await mainText()).toContain('a fixed snapshot');
     expect(await ranked()).toContain('madbcd:beta=0.1');
+  });
+
+  test('withdraws a submission from its board', async () => {
+    await open(`submissions/${await firstOf('/submissions')}`);
+    await page.getByText('Withdraw it').click();
+    await page.getByLabel(/^Token/).fill(site.token);
+    await button('Withdraw').click();
+    await page.getByRole('status').getByText('withdrawn').waitFor();
+    await open('boards/tour');
+    expect(await ranked()).toEqual(board.standings.map(({ entry }) => entry));
   });
 
   test('sends a file, and shows why it is refused', async () => {
@@ -270,6 +284,16 @@ describe.skipIf(isSkipped)('the site', () => {
     await verify();
     expect(await mainText()).toContain('Verified.');
     expect(requests.filter((url) => url.startsWith('http'))).toEqual([]);
+  });
+
+  test('accepts a regression with a note', async () => {
+    await open(`regressions/${await firstOf('/regressions')}`);
+    await page.getByText('Accept the change').click();
+    await page.getByLabel(/^Why/).fill(SCRIPT);
+    await page.getByLabel(/^Token/).fill(site.token);
+    await button('Accept').click();
+    await page.getByText(`tester: ${SCRIPT}`).waitFor();
+    expect(await button('Accept').count()).toBe(0);
   });
 
   test('is not copied over other files', async () => {
