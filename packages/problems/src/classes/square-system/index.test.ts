@@ -25,6 +25,23 @@ describe('square-system', () => {
       expect(judge(x) <= 1e-3).toBe(false);
   });
 
+  it('is not fooled by a huge null vector when b is outside the range', () => {
+    const singular = generatedMatrix(
+      fromRows([
+        [1, 1],
+        [1, 1],
+      ]),
+    );
+    const judgeFor = (...b) =>
+      buildInstance(
+        { ...singular, rightHandSides: [Float64Array.from(b)] },
+        resolveProblem('square-system:rhs=stored'),
+        1,
+      ).measures.residual();
+    expect(judgeFor(1, 2)(answer(1e12 + 1.5, -1e12))).toBe(0.25);
+    expect(judgeFor(2, 2)(answer(1e12 + 2, -1e12))).toBe(0);
+  });
+
   it('lets an answer approach 0 when b = 0', () => {
     const judge = build(A, 'rhs=zero,start=normal').measures.residual();
     expect(judge(answer(1e-12, 0))).toBeLessThan(1e-9);

@@ -6,6 +6,8 @@ import { LINEAR_STOP_RULES, linearInstance } from '../../linear/instance.ts';
 import { buildSystem, SYSTEM_OPTIONS, type System } from '../../linear/system.ts';
 import type { Instance, Measure, Options, ProblemClass, ProblemData } from '../../types.ts';
 
+const MOST_RESIDUAL = 0.01;
+
 function infinityNorm(A: Matrix): number {
   return maxAbs(multiply({ ...A, values: A.values.map(Math.abs) }, new Float64Array(A.cols).fill(1)));
 }
@@ -24,6 +26,19 @@ function backwardError({ A, b }: System, start: Float64Array): Measure {
   };
 }
 
+/**
+ * A given b may lie outside the range of a singular A. Any huge null vector then has a tiny backward error, so an answer
+ * that leaves much of b is measured by the share that it leaves.
+ */
+function withResidualCheck({ A, b }: System, backward: Measure): Measure {
+  const rightNorm = maxAbs(b);
+  const r = new Float64Array(A.rows);
+  return (answer) => {
+    const share = rightNorm === 0 ? 0 : maxAbs(residual(A, answer.x, b, r)) / rightNorm;
+    return share > MOST_RESIDUAL ? Math.min(share, 1) : backward(answer);
+  };
+}
+
 function build(data: ProblemData, options: Options, random: Random): Instance {
   const { rows, cols } = requireKind(data, 'matrix').matrix;
   if (rows !== cols) throw new InputError(`square-system needs a square matrix, and this one is ${rows} x ${cols}.`);
@@ -33,7 +48,8 @@ function build(data: ProblemData, options: Options, random: Random): Instance {
   const { planted } = system;
   return {
     ...instance,
-    measures: { ...instance.measures, residual: () => measure },
+    summary: planted ? instance.summary : instance.summary.replace('consistent', 'square'),
+    measures: { ...instance.measures, residual: () => (planted ? measure : withResidualCheck(system, measure)) },
     report(answer) {
       const { objective, figures } = instance.report(answer);
       const forward = planted && { forwardError: distance(answer.x, planted) / (norm(planted) || 1) };
@@ -47,7 +63,8 @@ export const problemClass: ProblemClass = {
   title: 'Square systems',
   description:
     'Solve A x = b for a square A. An answer is judged by its backward error, which a stable method keeps small however ' +
-    'ill-conditioned A is. The forward error, the relative distance to a planted solution, is shown and not judged.',
+    'ill-conditioned A is. The forward error, the relative distance to a planted solution, is shown and not judged. ' +
+    'A stored b may have no solution, so an answer that leaves over 1% of it is judged by that share.',
   certificate: String.raw`\|b - Ax\|_\infty / (\|A\|_\infty \|x\|_\infty + \|b\|_\infty)`,
   version: 1,
   ignoresSigns: true,
