@@ -1,6 +1,13 @@
 export { contentBytes, decodeDataFile, encodeDataFile } from './binary.ts';
 export { countNonzeros, fromRows, fromTriplets, toDense, toSparse, transpose } from './convert.ts';
-export { type DataFile, type MatrixFile, type ProgramFile, requireKind, type SamplesFile } from './data-file.ts';
+export {
+  type DataFile,
+  describeKind,
+  type MatrixFile,
+  type ProgramFile,
+  requireKind,
+  type SamplesFile,
+} from './data-file.ts';
 export { FormatError } from './format-error.ts';
 export { InputError } from './input-error.ts';
 export { LIMITS } from './limits.ts';

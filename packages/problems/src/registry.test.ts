@@ -81,6 +81,16 @@ describe('judges', () => {
     );
   });
 
+  it('says why no problem suits the data', () => {
+    const samples = data('two-clouds:n=4');
+    expect(() => inferProblem(samples, ['singly-constrained'], { transpose: true }, 1e-6)).toThrow(
+      'Only a matrix can be transposed',
+    );
+    expect(() => inferProblem(samples, ['least-squares'], {}, 1e-6)).toThrow(
+      /labelled samples.*solves least-squares problems/,
+    );
+  });
+
   it("infers the problem from a user's right-hand side", () => {
     const infer = (b) => inferProblem(stored([[1], [2]], b), ['linear-system'], { rhs: 'stored' }, 1e-6).id;
     expect([infer([1, 2]), infer([0, 2])]).toEqual(['linear-system', 'least-squares']);

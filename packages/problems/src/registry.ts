@@ -1,4 +1,4 @@
-import { InputError } from '@solverbench/formats';
+import { describeKind, InputError } from '@solverbench/formats';
 import { coerceParameter, Random } from '@solverbench/kernel';
 import { classList, generatorList } from '../generated/registry.ts';
 import { deriveSeed } from './hashing.ts';
@@ -72,8 +72,13 @@ export function inferProblem(
     const options = resolveOptions(problem.id, problem.options, { ...sharedOptions(problem, parameters), ...given });
     if (problem.suits?.(data, options, tolerance)) return { id: problem.id, options };
   }
+  const kind = describeKind(data.kind);
+  if (given.transpose && data.kind !== 'matrix')
+    throw new InputError(`Only a matrix can be transposed, and this is ${kind}.`);
+  const solves = methodClasses.length > 0 ? ` The method solves ${methodClasses.join(' or ')} problems.` : '';
   throw new InputError(
-    `Cannot tell which problem to make of this data. Name one of ${problems.map(({ id }) => id).join(', ')}.`,
+    `Cannot tell which problem to make of ${kind}.${solves} Choose another method, or name one of the problems ` +
+      `${problems.map(({ id }) => id).join(', ')}.`,
   );
 }
 
