@@ -65,6 +65,13 @@ it('names the line of an index out of bounds in a debug build', async () => {
   expect([code, stderr]).toEqual([1, `faulty.ts:${line}:22: index out of range\n`]);
 });
 
+it('suggests a problem and a board that suit a copied method', async () => {
+  const { stdout } = await cli('new', 'pairs.ts', '--from', 'mvp');
+  expect(stdout).toContain('submit pairs.ts --board generated-singly-constrained');
+  const suggested = /solverbench (solve .*) --method/.exec(stdout)[1].split(' ');
+  expect((await cli(...suggested, '--method', 'mvp', '--json')).json().status).toBe('solved');
+});
+
 it('takes a file that is no method as bad input', async () => {
   writeFileSync(join(cwd, 'notes.ts'), 'export const x = 1;');
   for (const [name, cause] of [
