@@ -27,7 +27,10 @@ export async function checkBuiltInNames({ objects, kernel }: Platform, id: strin
   // Only a built-in method's own code may be called METHOD:KEY=VALUE.
   const claimed = content.name === content.method?.id ? content.entries : [content, ...content.entries];
   const clash = namesOf(claimed).find((name) => taken.includes(name));
-  if (clash) throw new ConflictError(`${clash} is the name of a built-in entry. ${RENAME}`);
+  if (clash)
+    throw new ConflictError(
+      `${clash} is the name of a built-in method, or of an entry in the board's suite. ${RENAME}`,
+    );
 }
 
 /**

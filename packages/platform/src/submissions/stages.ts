@@ -81,7 +81,8 @@ const afterCells: Step = async (tx, row) => {
   if (unsolved.length === cells.length) throw new Refusal(`The method solves no cell of the board ${row.board}.`);
   const { suite, references } = await baseline(tx, row);
   const clash = suite.entries.find(({ name }) => row.entries.some((entry) => entry.name === name));
-  if (clash && row.status === 'running') throw new Refusal(`${clash.name} is the name of a built-in entry.`);
+  if (clash && row.status === 'running')
+    throw new Refusal(`${clash.name} is the name of an entry in the board's suite.`);
   const names = references.map(({ name }) => name).join(', ');
   const fresh = auditCells(suite, [...entriesOf(row), ...references]);
   await begin(tx, row, 'audit', fresh, `Running fresh instances from secret seeds, beside ${names}.`);
