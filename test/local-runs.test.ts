@@ -7,7 +7,7 @@ import { afterAll, describe, expect, it, vi } from 'vitest';
 import { FolderStore } from '../packages/cli/src/local/folder-store.ts';
 import { useScratch } from './support/platform.ts';
 
-const MAIN = fileURLToPath(new URL('../packages/cli/src/main.ts', import.meta.url));
+const MAIN = fileURLToPath(new URL('../bin/solverbench.js', import.meta.url));
 const PATIENTLY = { timeout: 600_000, interval: 25 };
 
 const scratch = useScratch();

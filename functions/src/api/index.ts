@@ -2,9 +2,9 @@ import { createApp } from '@solverbench/platform';
 import { redirectIfLarge, S3ObjectStore } from '@solverbench/platform/aws';
 import { Hono } from 'hono';
 import { handle } from 'hono/aws-lambda';
-import { database } from '../shared/database.ts';
-import { variable } from '../shared/environment.ts';
-import { awsPlatform } from '../shared/platform.ts';
+import { database } from '../common/database.ts';
+import { variable } from '../common/environment.ts';
+import { awsPlatform } from '../common/platform.ts';
 
 /** Leaves time to answer within API Gateway's 30 s. */
 const DATABASE_WAIT_SECONDS = 25;

@@ -1,7 +1,7 @@
 import { loadBuiltInKernel } from '@solverbench/kernel/built-in';
 import { Compiler, compileSubmission } from '@solverbench/platform/compiler';
-import { dataStore, queue } from '../shared/environment.ts';
-import { eachMessage } from '../shared/sqs-handler.ts';
+import { dataStore, queue } from '../common/environment.ts';
+import { eachMessage } from '../common/sqs-handler.ts';
 
 const ports = {
   objects: dataStore(),

@@ -1,6 +1,6 @@
 import { fetchDataset } from '@solverbench/platform/datasets';
-import { dataStore } from '../shared/environment.ts';
-import { eachMessage } from '../shared/sqs-handler.ts';
+import { dataStore } from '../common/environment.ts';
+import { eachMessage } from '../common/sqs-handler.ts';
 
 const ports = { objects: dataStore(), collectionUrl: process.env.SOLVERBENCH_COLLECTION_URL };
 

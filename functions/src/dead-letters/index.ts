@@ -1,6 +1,6 @@
 import { failCells, failSubmission } from '@solverbench/platform';
 import type { SQSEvent } from 'aws-lambda';
-import { awsPlatform } from '../shared/platform.ts';
+import { awsPlatform } from '../common/platform.ts';
 
 const LOGGED_CHARACTERS = 2000;
 

@@ -1,7 +1,7 @@
 import { heartbeat, type ScheduleRequest } from '@solverbench/platform';
 import type { AlertMessage } from '@solverbench/platform/alerts';
-import { queue } from '../shared/environment.ts';
-import { awsPlatform } from '../shared/platform.ts';
+import { queue } from '../common/environment.ts';
+import { awsPlatform } from '../common/platform.ts';
 
 const platform = awsPlatform();
 const alerts = queue<AlertMessage>('Alerts');

@@ -1,6 +1,6 @@
 import { ingest } from '@solverbench/platform';
-import { awsPlatform } from '../shared/platform.ts';
-import { wholeBatch } from '../shared/sqs-handler.ts';
+import { awsPlatform } from '../common/platform.ts';
+import { wholeBatch } from '../common/sqs-handler.ts';
 
 const platform = awsPlatform();
 

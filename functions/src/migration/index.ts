@@ -1,7 +1,7 @@
 import { migrate } from '@solverbench/platform';
 import { grantAccess } from '@solverbench/platform/aws';
-import { database } from '../shared/database.ts';
-import { variable } from '../shared/environment.ts';
+import { database } from '../common/database.ts';
+import { variable } from '../common/environment.ts';
 
 const db = database();
 

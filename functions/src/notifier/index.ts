@@ -1,7 +1,7 @@
 import { type Channel, configuredWebhooks, deliverAlert } from '@solverbench/platform/alerts';
 import { snsChannel } from '@solverbench/platform/sns';
-import { dataStore, variable } from '../shared/environment.ts';
-import { eachMessage } from '../shared/sqs-handler.ts';
+import { dataStore, variable } from '../common/environment.ts';
+import { eachMessage } from '../common/sqs-handler.ts';
 
 /** A webhook that is configured wrongly fails its own deliveries, and not those of SNS. */
 function webhooks(): Channel[] {

@@ -1,7 +1,7 @@
 import { advanceSubmission } from '@solverbench/platform';
 import { requestSweep } from '@solverbench/platform/aws';
-import { awsPlatform } from '../shared/platform.ts';
-import { eachMessage } from '../shared/sqs-handler.ts';
+import { awsPlatform } from '../common/platform.ts';
+import { eachMessage } from '../common/sqs-handler.ts';
 
 const platform = awsPlatform();
 

@@ -1,6 +1,6 @@
 import { sweepRuns, sweepSubmissions } from '@solverbench/platform';
 import { requestSweep, sweepIfRequested } from '@solverbench/platform/aws';
-import { awsPlatform } from '../shared/platform.ts';
+import { awsPlatform } from '../common/platform.ts';
 
 const platform = awsPlatform();
 

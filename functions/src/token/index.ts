@@ -1,6 +1,6 @@
 import { createToken } from '@solverbench/platform';
 import { systemClock } from '@solverbench/platform/ports';
-import { database } from '../shared/database.ts';
+import { database } from '../common/database.ts';
 
 const ports = { db: database(), clock: systemClock };
 

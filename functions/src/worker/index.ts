@@ -1,4 +1,4 @@
 import { CellRunner } from '@solverbench/platform/worker';
-import { cellHandler } from '../shared/cell-handler.ts';
+import { cellHandler } from '../common/cell-handler.ts';
 
 export const handler = cellHandler(new CellRunner(new URL('./cell-thread.mjs', import.meta.url)));
