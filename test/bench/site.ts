@@ -86,6 +86,8 @@ async function refilterMilliseconds(page, url) {
       const before = await processorTime();
       times.wall.push(await button.evaluate(timeClick));
       times.processor.push((await processorTime()) - before);
+      // The rank intervals come after the paint, and must come.
+      await page.locator('.rank .awaited').first().waitFor({ state: 'detached' });
     }
   }
   return times;

@@ -36,7 +36,11 @@ export function launchChromium() {
 /** Waits in the page, since Playwright's own waiting backs off to half a second. */
 export function appeared(page, selector) {
   return page.evaluate(async (wanted) => {
-    while (!document.querySelector(wanted)) await new Promise((resolve) => setTimeout(resolve, 10));
+    const deadline = Date.now() + 110_000;
+    while (!document.querySelector(wanted)) {
+      if (Date.now() > deadline) throw new Error(`Nothing matches ${wanted} at ${location.hash}.`);
+      await new Promise((resolve) => setTimeout(resolve, 10));
+    }
   }, selector);
 }
 
