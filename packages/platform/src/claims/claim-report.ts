@@ -32,12 +32,11 @@ type Finding = Pick<ClaimRow, 'measured' | 'spread'> & {
   readonly shortfall: string | undefined;
 };
 
-export const formatFigure = (value: number): string =>
-  Math.abs(value) >= 1e4
-    ? value.toFixed(0)
-    : Math.abs(value) >= 1e-3 || value === 0
-      ? `${Number(value.toPrecision(5))}`
-      : value.toExponential(2);
+export function formatFigure(value: number): string {
+  const size = Math.abs(value);
+  if (size >= 1e12 || (size > 0 && size < 1e-3)) return value.toExponential(2);
+  return size >= 1e4 ? value.toFixed(0) : `${Number(value.toPrecision(5))}`;
+}
 
 function checkFigure({ kind, published, quantity }: FigureClaim, of: (quantity: Quantity) => Measurement): Finding {
   const { spread, shortfall } = of(quantity);

@@ -1,8 +1,11 @@
-import { fromTriplets, InputError, type ProgramFile } from '@solverbench/formats';
+import { fromTriplets, InputError, type ProgramFile, type SamplesFile } from '@solverbench/formats';
+import type { Random } from '@solverbench/kernel';
+import { resolveOptions } from '../../options.ts';
 import { infeasibility, project } from '../../singly/feasible-set.ts';
 import { FEASIBLE, singlyConstrainedInstance } from '../../singly/instance.ts';
 import { filled } from '../../singly/program.ts';
-import type { Instance, Problem } from '../../types.ts';
+import type { Instance, Options, Problem } from '../../types.ts';
+import { svmLinear, svmRbf } from './svm.ts';
 
 const bindingRows = ({ rowLower, rowUpper }: ProgramFile): number[] =>
   [...rowLower.keys()].filter((i) => rowLower[i] > -Infinity || rowUpper[i] < Infinity);
@@ -37,13 +40,21 @@ function programInstance(program: ProgramFile): Instance {
   return singlyConstrainedInstance(data, 'a quadratic program', (_, value) => ({ objective: sign * value + constant }));
 }
 
+function defaultMachine(data: SamplesFile, random: Random): Instance {
+  const defaults = ({ id, options }: Problem): Options => resolveOptions(id, options, {});
+  const problem = svmRbf.suits?.(data, defaults(svmRbf), 0) ? svmRbf : svmLinear;
+  return problem.build(data, defaults(problem), random);
+}
+
 export const givenProblem: Problem = {
   id: 'singly-constrained',
   description:
-    "A generator's problem as it is, or a QPS file with one equality and bounds, from the feasible point nearest to 0.",
+    "A generator's problem as it is, or a QPS file with one equality and bounds, from the feasible point nearest to 0. " +
+    'Labelled samples become svm-rbf, or svm-linear if they are too many, with its defaults.',
   options: [],
   suits: (data) => data.kind === 'singly-constrained' || (data.kind === 'program' && !misfit(data)),
-  build(data) {
+  build(data, _, random) {
+    if (data.kind === 'samples') return defaultMachine(data, random);
     if (data.kind === 'program') return programInstance(data);
     if (data.kind === 'singly-constrained')
       return singlyConstrainedInstance(
@@ -51,8 +62,7 @@ export const givenProblem: Problem = {
         data.objective.form === 'logistic' ? 'a smooth problem' : 'a quadratic program',
       );
     throw new InputError(
-      'singly-constrained needs a QPS file or a generator such as slbqp-spd. For samples or a matrix, name the problem ' +
-        'svm-rbf, svm-linear or chebyshev.',
+      'singly-constrained needs a QPS or LIBSVM file, or a generator such as slbqp-spd. For a matrix, name the problem chebyshev.',
     );
   },
 };

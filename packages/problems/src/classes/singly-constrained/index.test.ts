@@ -112,3 +112,8 @@ describe('the random programs', () => {
     expect(build(data, 'singly-constrained').report({ x: data.start }).figures.infeasibility).toBeLessThan(1e-14);
   });
 });
+
+it("makes samples a kernel machine under the class's own name, as a suite gives it", () => {
+  const data = samples([[0], [1], [3]], [1, 2, 2]);
+  expect(build(data, 'singly-constrained').fields).toEqual(build(data, 'svm-rbf').fields);
+});
