@@ -4,7 +4,7 @@ export default defineConfig({
   test: {
     include: ['{packages,functions,infra,web,test}/**/*.test.ts'],
     exclude: ['**/node_modules/**', '**/cdk.out/**'],
-    setupFiles: ['test/support/offline.ts'],
+    setupFiles: ['test/support/offline.ts', 'test/support/v8-flags.ts'],
     testTimeout: 120_000,
     hookTimeout: 240_000,
     maxWorkers: 2,

@@ -1,7 +1,7 @@
-import { cpSync, readdirSync } from 'node:fs';
-import { join } from 'node:path';
+import { cpSync, existsSync, readdirSync, writeFileSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
 import { installationRoot } from '@solverbench/kernel/built-in';
-import { buildSync } from 'esbuild';
+import { type BuildResult, buildSync } from 'esbuild';
 
 /** Each is tens of megabytes, and only the local wiring or a compiler has a use for it. */
 const LARGE_PACKAGES = ['assemblyscript', '@electric-sql/pglite'];
@@ -16,19 +16,27 @@ const DATA_READ_BY: Readonly<Record<string, readonly string[]>> = {
 const REQUIRE =
   "import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);";
 
-/**
- * Builds `functions/src/NAME` into a folder that Lambda can run: `index.mjs`, a file for each `*-thread.ts` or
- * `*-process.ts` beside it, and the data that the code reads. `include` names large packages that this bundle does need.
- */
-export function buildBundle(name: string, outdir: string, include: readonly string[] = []): void {
-  const root = installationRoot();
-  const source = join(root, 'functions', 'src', name);
-  const { metafile } = buildSync({
-    absWorkingDir: root,
-    entryPoints: readdirSync(source)
-      .filter((file) => file === 'index.ts' || /-(thread|process)\.ts$/.test(file))
-      .map((file) => join(source, file)),
-    outdir,
+type Build = BuildResult<{ metafile: true; write: false }>;
+
+/** Where esbuild is told that the output goes. Nothing is written there. */
+const OUTPUT = 'bundles';
+
+let buildOfAll: Build | undefined;
+
+const sources = (): string => join(installationRoot(), 'functions', 'src');
+
+function build(names: readonly string[], include: readonly string[]): Build {
+  const isEntry = (file: string): boolean => file === 'index.ts' || /-(thread|process)\.ts$/.test(file);
+  return buildSync({
+    absWorkingDir: installationRoot(),
+    entryPoints: names.flatMap((name) =>
+      readdirSync(join(sources(), name))
+        .filter(isEntry)
+        .map((file) => join(sources(), name, file)),
+    ),
+    outbase: sources(),
+    outdir: OUTPUT,
+    write: false,
     outExtension: { '.js': '.mjs' },
     bundle: true,
     platform: 'node',
@@ -43,7 +51,31 @@ export function buildBundle(name: string, outdir: string, include: readonly stri
     metafile: true,
     logLevel: 'error',
   });
-  const outputs = Object.values(metafile.outputs);
+}
+
+/** Most of a build is parsing the same dependencies, so the ordinary functions share one. */
+function buildFor(name: string, include: readonly string[]): Build {
+  if (include.length > 0) return build([name], include);
+  buildOfAll ??= build(
+    readdirSync(sources()).filter((each) => existsSync(join(sources(), each, 'index.ts'))),
+    [],
+  );
+  return buildOfAll;
+}
+
+/**
+ * Builds `functions/src/NAME` into a folder that Lambda can run: `index.mjs`, a file for each `*-thread.ts` or
+ * `*-process.ts` beside it, and the data that the code reads. `include` names large packages that this bundle does need.
+ */
+export function buildBundle(name: string, outdir: string, include: readonly string[] = []): void {
+  const root = installationRoot();
+  const { metafile, outputFiles } = buildFor(name, include);
+  for (const { path, contents } of outputFiles) {
+    if (basename(dirname(path)) === name) writeFileSync(join(outdir, basename(path)), contents);
+  }
+  const outputs = Object.entries(metafile.outputs).flatMap(([path, output]) =>
+    path.startsWith(`${OUTPUT}/${name}/`) ? [output] : [],
+  );
   for (const [file, folders] of Object.entries(DATA_READ_BY)) {
     if (!outputs.some(({ inputs }) => inputs[file]?.bytesInOutput)) continue;
     for (const folder of folders) cpSync(join(root, folder), join(outdir, folder), { recursive: true });

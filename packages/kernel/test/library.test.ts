@@ -1,4 +1,5 @@
 // The kernel library, reached through one small method that is compiled here as a user's file would be.
+import { setFlagsFromString } from 'node:v8';
 import { loadModule, solve } from '@solverbench/engine';
 import { Random } from '@solverbench/kernel';
 import { compileMethods } from '@solverbench/kernel/compiler';
@@ -52,6 +53,8 @@ export class Solver {
 
 let probe;
 beforeAll(async () => {
+  // As in the build: optimising the compiler would take longer than running it.
+  setFlagsFromString('--no-wasm-dynamic-tiering --no-wasm-tier-up');
   const { methods, bytes } = await compileMethods({
     family: 'test',
     files: [{ path: 'probe.ts', text: PROBE }],
