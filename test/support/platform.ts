@@ -1,12 +1,11 @@
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { mkdtempSync } from 'node:fs';
 import { join } from 'node:path';
 import { createApp, ingest, migrate, planRun } from '@solverbench/platform';
 import { CellRunner, workOnCells } from '@solverbench/platform/worker';
 import { drizzle } from 'drizzle-orm/pglite';
-import { afterAll } from 'vitest';
 import { FolderStore } from '../../packages/cli/src/local/folder-store.ts';
 import { openPglite } from '../../packages/cli/src/local/pglite.ts';
+import { scratchFolder } from './command-line.ts';
 import { kernel } from './methods.ts';
 
 export const THREAD_FILE = new URL('../../packages/cli/src/local/cell-worker.ts', import.meta.url);
@@ -14,8 +13,7 @@ export const OPERATOR_TOKEN = 'operator-token';
 
 /** Call it at the top of a test file. It gives a maker of folders that are removed when the file ends. */
 export function useScratch() {
-  const root = mkdtempSync(join(tmpdir(), 'solverbench-'));
-  afterAll(() => rmSync(root, { recursive: true, force: true }));
+  const root = scratchFolder();
   return () => mkdtempSync(join(root, 'x'));
 }
 

@@ -29,6 +29,7 @@ export function loadBuiltInKernel(folder: string = join(installationRoot(), 'dis
     .filter((name) => name.endsWith('.json'))
     .flatMap((name) => readJson<{ methods: MethodInfo[] }>('methods', name).methods)
     .sort((a, b) => (a.id < b.id ? -1 : 1));
+  let library: KernelLibrary | undefined;
   return {
     methods,
     module(digest) {
@@ -39,6 +40,6 @@ export function loadBuiltInKernel(folder: string = join(installationRoot(), 'dis
       const method = methods.find((candidate) => candidate.id === id);
       return method && readJson<Record<string, string>>('sources', `${method.family}.json`)[id];
     },
-    library: () => readJson<KernelLibrary>('library.json'),
+    library: () => (library ??= readJson<KernelLibrary>('library.json')),
   };
 }

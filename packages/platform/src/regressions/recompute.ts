@@ -13,7 +13,8 @@ export async function recomputeCells(
   cells: readonly CellJob[],
 ): Promise<void> {
   for (const cell of cells) {
-    const attempt = await runner.run(cell.spec, objects);
+    const isTimed = false;
+    const attempt = await runner.run(cell.spec, objects, undefined, isTimed);
     const recomputed: Recomputed = 'fault' in attempt ? attempt : summarizeResult(cell, attempt.result, null);
     await objects.putIfAbsent(objectKeys.recheck(run, cell.key), encodeDocument(recomputed));
   }

@@ -1,7 +1,7 @@
 import { type Matrix, type SparseMatrix, toSparse } from '@solverbench/formats';
 import { axpby, multiply } from '../linear/algebra.ts';
+import { diagonalOf } from '../linear/diagonal.ts';
 import { largestEigenvalue } from '../linear/lanczos.ts';
-import { diagonalOf } from '../nonnegative/diagonal.ts';
 
 /** With a unit diagonal, an eigenvalue no further below zero than this is put down to rounding. */
 const SLACK = 1e-9;

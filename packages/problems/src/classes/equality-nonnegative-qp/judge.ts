@@ -1,7 +1,7 @@
 import { type Matrix, toSparse, transpose } from '@solverbench/formats';
 import { axpby, maxAbs, multiply, multiplyTransposed, norm, residual } from '../../linear/algebra.ts';
+import { diagonalOf } from '../../linear/diagonal.ts';
 import { leastNormSolution } from '../../linear/reference.ts';
-import { diagonalOf } from '../../nonnegative/diagonal.ts';
 import { projectedGradientNorm, rowNorms } from '../../nonnegative/optimality.ts';
 import type { StandardForm } from '../../nonnegative/standard-form.ts';
 import type { Answer } from '../../types.ts';

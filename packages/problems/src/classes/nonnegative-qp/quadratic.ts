@@ -1,8 +1,8 @@
 import { InputError, type ProgramFile, transpose } from '@solverbench/formats';
 import { matrixFields } from '../../fields.ts';
 import { axpby, divide, multiply, multiplyTransposed, norm, residual } from '../../linear/algebra.ts';
+import { diagonalOf } from '../../linear/diagonal.ts';
 import type { System } from '../../linear/system.ts';
-import { diagonalOf } from '../../nonnegative/diagonal.ts';
 import { rowNorms } from '../../nonnegative/optimality.ts';
 import { standardForm } from '../../nonnegative/standard-form.ts';
 import type { Instance } from '../../types.ts';

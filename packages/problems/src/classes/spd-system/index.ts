@@ -1,5 +1,6 @@
 import { InputError, type Matrix, requireKind, summarize } from '@solverbench/formats';
 import { linearConformance } from '../../linear/conformance.ts';
+import { diagonalOf } from '../../linear/diagonal.ts';
 import { LINEAR_STOP_RULES } from '../../linear/instance.ts';
 import { SYSTEM_OPTIONS } from '../../linear/system.ts';
 import type { ProblemClass } from '../../types.ts';
@@ -7,18 +8,11 @@ import { problemClass as linearSystems } from '../linear-system/index.ts';
 
 const [linearSystem] = linearSystems.problems;
 
-function diagonalEntry(A: Matrix, i: number): number {
-  if (A.storage === 'dense') return A.values[i * A.cols + i];
-  for (let p = A.rowStart[i]; p < A.rowStart[i + 1]; p++) if (A.columns[p] === i) return A.values[p];
-  return 0;
-}
-
 /** What rules the matrix out, if anything does. To prove it definite would take a factorization. */
 function objection(A: Matrix): string | undefined {
   if (A.rows !== A.cols) return `it is ${A.rows} x ${A.cols}`;
   if (!summarize(A).symmetric) return 'it differs from its transpose';
-  for (let i = 0; i < A.rows; i++) {
-    const entry = diagonalEntry(A, i);
+  for (const [i, entry] of diagonalOf(A).entries()) {
     if (!(entry > 0)) return `its diagonal entry in row ${i + 1} is ${entry}`;
   }
   return undefined;
